@@ -7,7 +7,7 @@ __all__ = []
 
 # %% ../../nbs/io/33_g2o.ipynb #3e4e4606
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import repeat
@@ -68,26 +68,28 @@ def _is_g2o(text: _Text) -> bool:
     return any(map(_RECORD.match, text.head()))
 
 
-def _by_tag(lines: _Lines, tags: frozenset[str]) -> dict[str, _Lines]:
-    """The lines of each of `tags`, in any case. All other lines go under the empty tag."""
+def _by_tag(lines: _Lines, tags: frozenset[str]) -> dict[str, _Array]:
+    """A mask of the lines for each of `tags` that occurs, in any case; for all others, `""`."""
     first = lines.texts[0].split(None, 1)[0]
     start = lines.texts[0][: len(first) + 1]
     # Records of one kind come in long runs, so most batches need no sorting.
     if start != first and all(map(str.startswith, lines.texts, repeat(start))):
-        return {first.upper() if first.upper() in tags else "": lines}
-    rows = defaultdict(list)
-    for row, text in enumerate(lines.texts):
-        tag = text.split(None, 1)[0].upper()
-        rows[tag if tag in tags else ""].append(row)
-    return {tag: lines.select(found) for tag, found in rows.items()}
+        return {first.upper() if first.upper() in tags else "": np.ones(len(lines), dtype=bool)}
+    starts = np.array(lines.texts, dtype=f"U{max(map(len, tags)) + 1}")
+    masks = {tag: np.strings.startswith(starts, tag + " ") for tag in sorted(tags)}
+    masks[""] = np.zeros(len(lines), dtype=bool)
+    for row in np.flatnonzero(~np.any(list(masks.values()), axis=0)).tolist():
+        tag = lines.texts[row].split(None, 1)[0].upper()
+        masks[tag if tag in tags else ""][row] = True
+    return {tag: mask for tag, mask in masks.items() if mask.any()}
 
 # %% ../../nbs/io/33_g2o.ipynb #4d86c0b4
 # Each edge can bring two poses of its own.
 _MOST_POSES = 2 * _MOST_EDGES
 # Records that are not used stay in memory as text, under a gigabyte of it at these limits.
 _MOST_UNUSED, _MOST_UNUSED_SIZE = 5_000_000, 256_000_000
-# A file of prose has a new "tag" on every line; a message names only the commonest.
-_TAGS_NAMED = 8
+# A file of prose has a new "tag" on every line; a message names a few, from a sample.
+_TAGS_NAMED, _SAMPLED = 8, 10_000
 
 
 def _name_tags(records: list[str]) -> str:
@@ -102,13 +104,15 @@ def _survey(text: _Text) -> tuple[_Space, int]:
     counts: Counter[str] = Counter()
     size, sample = 0, list[str]()
     for batch in text.batches():
-        for tag, lines in _by_tag(batch, _TAGS).items():
-            counts[tag] += len(lines)
+        for tag, mask in _by_tag(batch, _TAGS).items():
+            counts[tag] += int(mask.sum())
             if not tag:
-                size += sum(map(len, lines.texts))
-                sample += lines.texts[:: len(lines) // 100 + 1] if len(sample) < 10_000 else []
+                others = batch.select(mask).texts
+                size += sum(map(len, others))
+                if len(sample) < _SAMPLED:
+                    sample += others[:: len(others) // 100 + 1]
             elif tag == "FIX":
-                counts["fixed"] += len(" ".join(lines.texts).split())
+                counts["fixed"] += len(" ".join(batch.select(mask).texts).split())
         _limit(text.name, sum(counts[space.edge] for space in _SPACES), _MOST_EDGES, "edges")
         _limit(text.name, sum(counts[space.vertex] for space in _SPACES), _MOST_POSES, "vertices")
         _limit(text.name, counts["fixed"], _MOST_UNUSED, "fields in FIX records")
@@ -159,9 +163,10 @@ class _Reader:
         part = slice(self.done, self.done + len(lines))
         self.relative[part] = space.poses(values[:, :width], lines)
         self.lines[part], self.bare[part] = lines.numbers, counts == width
-        information = self.information[part]
-        information[:, rows, columns] = information[:, columns, rows] = values[:, width:]
-        information[counts == width] = np.diag(space.unit)
+        information = np.zeros((6, 6, len(lines)))  # this way round, each entry is one long copy
+        information[rows, columns] = information[columns, rows] = values.T[width:]
+        self.information[part] = np.moveaxis(information, -1, 0)
+        self.information[part][counts == width] = np.diag(space.unit)
         self.edges.append(ids)
         self.done += len(lines)
 
@@ -202,12 +207,12 @@ class _Reader:
 def _read_g2o(text: _Text) -> PoseGraph:
     """The pose graph in a g2o file."""
     name, (space, m) = text.name, _survey(text)
-    arrays = np.empty((m, 4, 4)), np.zeros((m, 6, 6)), np.empty(m, np.int64), np.empty(m, bool)
+    arrays = np.empty((m, 4, 4)), np.empty((m, 6, 6)), np.empty(m, np.int64), np.empty(m, bool)
     reader = _Reader(space, *arrays)
     add = {space.edge: reader.add_edges, space.vertex: reader.add_vertices, "FIX": reader.add_fixed}
     for batch in text.batches():
-        for tag, lines in _by_tag(batch, frozenset(add)).items():
-            add.get(tag, reader.add_others)(lines)
+        for tag, mask in _by_tag(batch, frozenset(add)).items():
+            add.get(tag, reader.add_others)(batch.select(mask))
 
     edges = _join_ids(reader.edges, name)
     vertex_ids, vertex_poses = reader.vertices(name)

@@ -10,6 +10,7 @@ import io
 import re
 from collections.abc import Collection
 from decimal import Decimal
+from itertools import chain, repeat
 
 import numpy as np
 from scipy.io import mmread
@@ -41,8 +42,9 @@ def _parse_id(field: str, lines: _Lines, row: int) -> int:
 def _parse_ids(fields: list[str], lines: _Lines) -> _Array:
     """Exact ids from one field of each line."""
     digits = "".join(fields)
+    # Nineteen digits always fit in 64 bits.
     if digits.isascii() and digits.isdigit() and all(fields) and max(map(len, fields)) < 20:
-        return _ids(np.array(list(map(int, fields)), dtype=np.uint64), lines.name)
+        return _ids(np.fromstring(" ".join(fields), np.uint64, sep=" "), lines.name)
     return _ids([_parse_id(field, lines, row) for row, field in enumerate(fields)], lines.name)
 
 
@@ -56,7 +58,6 @@ def _join_ids(parts: list[_Array], name: str) -> _Array:
 
 # %% ../../nbs/io/31_records.ipynb #5586c718
 _PLAIN = bytes.maketrans(b"\tE", b" e")
-_COLUMN = bytes.maketrans(b" \t", b"\n\n")
 
 
 def _plain_numbers(rows: list[str], width: int) -> _Array | None:
@@ -77,8 +78,9 @@ def _plain_numbers(rows: list[str], width: int) -> _Array | None:
     ):
         return None
     header = f"%%MatrixMarket matrix array real general\n{len(rows) * width} 1\n".encode()
+    column = np.maximum(code - (code == ord(" ")) * code, ord("\n"))  # spaces and tabs end lines
     try:
-        return mmread(io.BytesIO(header + data.translate(_COLUMN))).reshape(-1, width)
+        return mmread(io.BytesIO(header + column.data)).reshape(-1, width)
     except (ValueError, RuntimeError):  # a leading plus sign, or no threads to be had
         return None
 
@@ -143,11 +145,12 @@ def _parse_table(
 ) -> tuple[_Array, _Array, _Array]:
     """From lines of `skip` tags, `ids` ids and then numbers: `(m, ids)` ids, numbers and counts."""
     start = skip + ids
-    fields = [text.split(None, start) for text in lines.texts]
-    if min(map(len, fields)) <= start:
-        row = next(row for row, parts in enumerate(fields) if len(parts) <= start)
+    # One flat list: a list for each line would keep the garbage collector busy.
+    fields = list(chain.from_iterable(map(str.split, lines.texts, repeat(None), repeat(start))))
+    if len(fields) < (start + 1) * len(lines):
+        row = next(row for row, text in enumerate(lines.texts) if len(text.split()) <= start)
         raise lines.error(row, f"the line is cut short; {layout}")
-    *columns, rest = ([parts[k] for parts in fields] for k in range(skip, start + 1))
+    *columns, rest = (fields[k :: start + 1] for k in range(skip, start + 1))
     values, counts = _parse_numbers(_Lines(lines.name, lines.numbers, rest), widths, layout)
     found = _join_ids([_parse_ids(column, lines) for column in columns], lines.name)
     return found.reshape(ids, len(lines)).T, values, counts

@@ -13,9 +13,10 @@ import os
 import re
 import tempfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from itertools import compress
 from typing import IO, Self, TypeAlias, cast
 
 import numpy as np
@@ -103,9 +104,9 @@ class _Lines:
     def __len__(self) -> int:
         return len(self.texts)
 
-    def select(self, rows: Sequence[int]) -> Self:
-        """The lines at some positions in this batch."""
-        return type(self)(self.name, self.numbers[list(rows)], [self.texts[row] for row in rows])
+    def select(self, mask: _Array) -> Self:
+        """The lines that a mask marks."""
+        return type(self)(self.name, self.numbers[mask], list(compress(self.texts, mask.tolist())))
 
     def error(self, row: int, cause: str) -> InputError:
         """The error to raise about the line at one position in this batch."""
@@ -182,15 +183,22 @@ class _Text:
             if len(rest) + (len(block) if end < 0 else end) > _LONGEST_LINE:
                 cause = "the line is longer than the limit of 1 MB; put each record on its own line"
                 raise InputError(f"{self.name}, line {count + 1}: {cause}")
-            whole, newline, rest = (rest + block).rpartition("\n")
-            if newline:
-                lines = (_COMMENT.sub("", whole) if "#" in whole else whole).split("\n")
-                yield count, size, lines
-                count, size = count + len(lines), size + len(whole)
+            # Joining and splitting in this order copies a block without comments only once.
+            lines = block.split("\n")
+            lines[0] = rest + lines[0]
+            commented = "#" in rest or "#" in block
+            rest = lines.pop()
+            if lines and commented:
+                lines = _COMMENT.sub("", "\n".join(lines)).split("\n")
+            yield count, size, lines
+            count, size = count + len(lines), size + len(block)
         yield count, size, [_COMMENT.sub("", rest)]
 
     def batches(self) -> Iterator[_Lines]:
         """The lines that hold data. There is at least one batch, and none is empty."""
+        # glibc returns freed memory to the system until it has seen one large array freed. Without
+        # this one, each batch faults its pages in afresh, which takes a fifth of the reading time.
+        np.empty(30 * _BLOCK, dtype=np.uint8)
         records = 0
         for count, size, lines in self._whole_lines():
             many = count > _SPARE_LINES + _LINES_PER_RECORD * records
