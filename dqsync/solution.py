@@ -58,9 +58,9 @@ def synchronize(
 ) -> Solution:
     """The absolute poses that best fit `graph`. It takes no initial guess.
 
-    `method` finds the start: `"spectral"` is the top eigenvector by Krylov methods, and `"power"`
-    the paper's iteration on the paper's matrix. `refine=False` returns it as it is; otherwise it is
-    refined to a minimum of `objective`.
+    `method` finds the start: `"spectral"` is the top eigenvector by Krylov methods, `"power"`
+    the paper's iteration on the paper's matrix, and `"matrix"` the 4 x 4 matrix baseline.
+    `refine=False` returns it as it is; otherwise it is refined to a minimum of `objective`.
 
     In each component the anchor, a fixed pose or else the lowest id, keeps its pose from the file,
     or is the identity.

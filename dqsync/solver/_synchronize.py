@@ -19,14 +19,15 @@ from .. import rigid
 from .._laplacian import _adjacency, _Laplacian
 from .._signs import _signed_quaternions
 from .._spectral import _power_eigenpair, _rounded_poses, _spectral_eigenpair
+from ..baseline import _normalised_poses
 from ..errors import _Array, _count, _require_choice, _warn
 from ..graph import PoseGraph, _Network
 from ._derivatives import _Chordal
-from ._refinement import _refine
+from ._refinement import _refine, _rounding_cost
 from .costs import _OBJECTIVES
 
 # %% ../../nbs/solver/28_synchronize.ipynb #955c9625
-_METHODS = ("spectral", "power")
+_METHODS = ("spectral", "power", "matrix")
 _Report: TypeAlias = Callable[[str], None]
 
 # The accuracy of the eigenvector when it is the answer, and when it is only the start.
@@ -68,25 +69,37 @@ def _flattened(poses: _Array) -> _Array:
     return poses
 
 
-def _solve_connected(network: _Network, options: _Options, planar: bool) -> tuple[_Array, bool]:
-    """Poses `(n, 4, 4)` for a connected network, in any gauge, and whether they converged."""
-    network, tolerance = _floored(network), _START if options.refine else _FINAL
+def _start(
+    network: _Network, laplacian: _Laplacian, options: _Options, tolerance: float
+) -> tuple[_Array, bool]:
+    """The rounded eigenvector of the chosen method, as poses, and whether it converged."""
+    if options.method == "matrix":  # matrices need no signs
+        options.report("eigenvector")
+        return _normalised_poses(network, laplacian, tolerance)
     options.report("signs")
-    laplacian = _Laplacian(_adjacency(network.n, network.i, network.j, network.kappa))
     q, g = _signed_quaternions(network, laplacian, tolerance)
     options.report("eigenvector")
     if options.method == "power":
         pair = _power_eigenpair(network, q, g)
     else:
         pair = _spectral_eigenpair(network, laplacian, q, g, tolerance)
-    poses, converged = _rounded_poses(pair.vector), pair.converged
+    return _rounded_poses(pair.vector), pair.converged
+
+
+def _solve_connected(network: _Network, options: _Options, planar: bool) -> tuple[_Array, bool]:
+    """Poses `(n, 4, 4)` for a connected network, in any gauge, and whether they converged."""
+    network, tolerance = _floored(network), _START if options.refine else _FINAL
+    laplacian = _Laplacian(_adjacency(network.n, network.i, network.j, network.kappa))
+    poses, converged = _start(network, laplacian, options, tolerance)
     if planar:  # steps from exactly planar poses stay exactly planar
         poses = _flattened(poses)
     if not options.refine:
         return poses, converged
     for state, converged in _refine(_Chordal(network, laplacian), poses):  # noqa: B007
         options.report(f"refining, cost {state.cost:.6g}")
-    return rigid._pose(state.R, state.t), converged
+    # A cost that is all rounding is a minimum, whatever the last step promised.
+    exact = state.cost <= _rounding_cost(network, state.t)
+    return rigid._pose(state.R, state.t), converged or exact
 
 # %% ../../nbs/solver/28_synchronize.ipynb #a3cbfb14
 _controller = cache(ThreadpoolController)
