@@ -3,15 +3,33 @@ PYTHON ?= python3
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 BIN := .venv/bin
 
-.PHONY: demo test lint fresh export
+.PHONY: demo lab test system lint fresh export
 
 demo: .venv/has-core
 	$(BIN)/dqsync demo
 
+# LAB_FLAGS go to JupyterLab, as in: make lab LAB_FLAGS='--no-browser --port=8890'
+lab: .venv/has-notebooks
+	$(BIN)/jupyter lab --allow-root $(LAB_FLAGS) nbs
+
 # Notebooks run side by side, so each gets one BLAS thread.
-test: lint fresh
+test: system lint fresh
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/nbdev_test --timing
 	@echo "notebooks: $$(find nbs -name '*.ipynb' -not -path '*/.*' | wc -l) passed, 0 failed"
+
+# What pip cannot install: a browser for the widgets, and the libraries that Open3D links to.
+DEBIAN_PACKAGES := $(if $(DQSYNC_CHROMIUM),,chromium) libusb-1.0-0 libgl1 libegl1
+
+system:
+	@missing=; for package in $(DEBIAN_PACKAGES); do \
+		command -v $$package >/dev/null || \
+		dpkg-query -W -f '$${db:Status-Status}\n' $$package 2>/dev/null | grep -qx installed || \
+		missing="$$missing $$package"; \
+	done; \
+	[ -z "$$missing" ] || \
+	{ [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update -qq && \
+		DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $$missing; } || \
+	echo "Some checks need these Debian packages or their equivalents; install them as root:$$missing"
 
 lint: .venv/has-all
 	$(BIN)/ruff check .
@@ -32,6 +50,10 @@ $(BIN)/python:
 
 .venv/has-core: settings.ini setup.py | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+.venv/has-notebooks: settings.ini setup.py | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[notebooks]'
 	@touch $@
 
 .venv/has-all: settings.ini setup.py | $(BIN)/python
