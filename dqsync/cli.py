@@ -80,6 +80,41 @@ def _add_demo(commands: Any) -> None:
     )
     parser.set_defaults(run=_show_demo)
 
+# %% ../nbs/48_command_line.ipynb #0d4b2b87
+def _run_experiments(arguments: argparse.Namespace) -> int:
+    import numpy as np
+
+    from dqsync.experiments import run_experiments
+
+    names = ("only", "methods", "repeats", "jobs", "seed")
+    given = {name: getattr(arguments, name) for name in names}
+    results = run_experiments(arguments.out, **{k: v for k, v in given.items() if v is not None})
+    for method in np.unique(results["method"]):
+        errors = results["rot_mean"][results["method"] == method]
+        print(f"{method}: {_count(len(errors), 'trial')}, {np.isnan(errors).sum():,} failed")
+    figures = _count(len(np.unique(results["experiment"])), "figure")
+    print(f"saved results.csv, summary.csv and {figures} in {arguments.out}")
+    return 0
+
+
+def _items(text: str) -> list[int | str]:
+    """The whole numbers and names in a list such as `4,5` or `dq,mat`."""
+    words = [word.strip() for word in text.split(",")]
+    return [int(word) if word.isdecimal() else word for word in words]
+
+
+def _add_experiments(commands: Any) -> None:
+    about = "run the paper's five experiments, or resume them, and draw the figures"
+    parser = commands.add_parser("experiments", help=about, description=about)
+    add = parser.add_argument
+    add("--out", metavar="DIR", required=True, help="the folder for results and figures")
+    add("--only", type=_items, metavar="4,5", help="which of experiments 1 to 5 (default: all)")
+    add("--methods", type=_items, metavar="dq,mat", help="which methods (default: all)")
+    add("--repeats", type=int, metavar="N", help="trials at each point (default: 50)")
+    add("--jobs", type=int, metavar="N", help="worker processes (default: one for each core)")
+    add("--seed", type=int, metavar="S", help="the seed of all randomness (default: 0)")
+    parser.set_defaults(run=_run_experiments)
+
 # %% ../nbs/48_command_line.ipynb #72327367
 # What a shell reports for a program that Ctrl-C, or a closed pipe, has stopped.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
@@ -94,7 +129,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     about = "Recover absolute 3-D poses from noisy relative ones."
     parser = argparse.ArgumentParser(prog="dqsync", description=about)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for add in (_add_solve, _add_demo):
+    for add in (_add_solve, _add_demo, _add_experiments):
         add(commands)
     arguments = parser.parse_args(argv)
     try:
