@@ -82,7 +82,8 @@ class _Demo:
             axes.plot(*self.truth[:, :2].T, color=COLORS["truth"], linewidth=0.4, label="truth")
             axes.set(title=f"{name}: {self.error(track):.2f} m off", xlabel="x (m)", ylabel="y (m)")
             axes.set_aspect("equal")
-            axes.legend(loc="upper right", frameon=False)
+            axes.legend(loc="upper center", ncols=2, frameon=False)
+            axes.margins(y=0.14)
         return figure
 
 

@@ -9,8 +9,6 @@ __all__ = ['Solution', 'synchronize']
 import os
 from dataclasses import dataclass
 
-import numpy as np
-
 from .errors import _Array, _count
 from .graph import PoseGraph, _Network
 from .io.files import _write

@@ -44,6 +44,9 @@ def _descend(
     `propose` returns a step, as a function from its length to a new state, and its gain.
     """
     for _ in range(_MAX_STEPS):
+        if state.cost <= floor:
+            yield state, True
+            return
         move, gain = propose(state)
         noise = floor + 2 * np.sqrt(floor * state.cost)
         if gain <= _NEGLIGIBLE * state.cost + noise:

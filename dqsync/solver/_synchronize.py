@@ -23,7 +23,7 @@ from ..baseline import _normalised_poses
 from ..errors import _Array, _count, _require_choice, _warn
 from ..graph import PoseGraph, _Network
 from ._derivatives import _Chordal
-from ._refinement import _refine, _rounding_cost
+from ._refinement import _refine
 from .costs import _OBJECTIVES
 
 # %% ../../nbs/solver/28_synchronize.ipynb #955c9625
@@ -97,9 +97,7 @@ def _solve_connected(network: _Network, options: _Options, planar: bool) -> tupl
         return poses, converged
     for state, converged in _refine(_Chordal(network, laplacian), poses):  # noqa: B007
         options.report(f"refining, cost {state.cost:.6g}")
-    # A cost that is all rounding is a minimum, whatever the last step promised.
-    exact = state.cost <= _rounding_cost(network, state.t)
-    return rigid._pose(state.R, state.t), converged or exact
+    return rigid._pose(state.R, state.t), converged
 
 # %% ../../nbs/solver/28_synchronize.ipynb #a3cbfb14
 _controller = cache(ThreadpoolController)
