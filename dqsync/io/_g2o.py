@@ -15,6 +15,7 @@ from typing import IO
 
 import numpy as np
 
+from .. import rigid
 from ..errors import InputError, _Array, _count, _warn
 from ..graph import PoseGraph, _Source
 from ._output import _batches, _format_rows
@@ -27,6 +28,30 @@ from dqsync.io._records import (
 )
 from ._text import _MOST_EDGES, _limit, _Lines, _quote, _Text
 
+# %% ../../nbs/io/33_g2o.ipynb #0dc41669
+def _planar_poses(values: _Array, lines: _Lines) -> _Array:
+    """`(m, 4, 4)` poses from rows of `x y theta`, all of which are valid."""
+    x, y, angle = values.T
+    cos, sin, zero = np.cos(angle), np.sin(angle), np.zeros(len(values))
+    R = np.c_[cos, -sin, zero, sin, cos, zero, zero, zero, zero + 1].reshape(-1, 3, 3)
+    return rigid._pose(R, np.c_[x, y, zero])
+
+
+def _planar_rows(poses: _Array) -> _Array:
+    """Rows of `x y theta` from `(m, 4, 4)` poses in the plane."""
+    return np.c_[poses[:, :2, 3], np.arctan2(poses[:, 1, 0], poses[:, 0, 0])]
+
+
+def _fill_out_of_plane(information: _Array) -> None:
+    """Set the entries for z, qx and qy in `(m, 6, 6)` matrices that have those of the plane."""
+    a, b, d = information[:, 0, 0], information[:, 0, 1], information[:, 1, 1]
+    # As in space, only positive eigenvalues enter the mean; there may be one, or none.
+    tau = np.maximum((a + d) / 2 + np.hypot((a - d) / 2, b), 0)
+    determinant = a * d - b * b
+    np.divide(2 * determinant, a + d, out=tau, where=(a > 0) & (determinant > 0))
+    information[:, 2, 2] = tau
+    information[:, 3, 3] = information[:, 4, 4] = 1.6 / 4 * information[:, 5, 5]
+
 # %% ../../nbs/io/33_g2o.ipynb #f513dc16
 @dataclass(frozen=True)
 class _Space:
@@ -38,13 +63,15 @@ class _Space:
     poses: Callable[[_Array, _Lines], _Array]  # from rows of `columns`
     rows: Callable[[_Array], _Array]  # and back
     axes: tuple[int, ...]  # the rows of the 6 x 6 information matrix that the file holds
+    scales: tuple[int, ...]  # the file's coordinates as multiples of ours
     unit: tuple[float, ...]  # the diagonal of the 6 x 6 information that means unit weights
     planar: bool
 
-    def triangle(self) -> tuple[_Array, _Array]:
-        """The row and the column of each information value of an edge."""
-        rows, columns = np.take(self.axes, np.triu_indices(len(self.axes)))
-        return rows, columns
+    def triangle(self) -> tuple[_Array, _Array, _Array]:
+        """For each information value of an edge: its row, its column and its factor there."""
+        upper = np.triu_indices(len(self.axes))
+        rows, columns = np.take(self.axes, upper)
+        return rows, columns, np.take(self.scales, upper).prod(axis=0)
 
 
 _SPACES = (
@@ -55,8 +82,20 @@ _SPACES = (
         poses=_quaternion_poses,
         rows=_quaternion_rows,
         axes=(0, 1, 2, 3, 4, 5),
+        scales=(1, 1, 1, 1, 1, 1),
         unit=(1, 1, 1, 2, 2, 2),
         planar=False,
+    ),
+    _Space(
+        vertex="VERTEX_SE2",
+        edge="EDGE_SE2",
+        columns="x y theta",
+        poses=_planar_poses,
+        rows=_planar_rows,
+        axes=(0, 1, 5),
+        scales=(1, 1, 2),
+        unit=(1, 1, 1, 1.6, 1.6, 4),
+        planar=True,
     ),
 )
 _TAGS = frozenset({"FIX", *(tag for space in _SPACES for tag in (space.vertex, space.edge))})
@@ -118,19 +157,18 @@ def _survey(text: _Text) -> tuple[_Space, int]:
         _limit(text.name, counts["fixed"], _MOST_UNUSED, "fields in FIX records")
         _limit(text.name, counts[""], _MOST_UNUSED, "unused records")
         _limit(text.name, size, _MOST_UNUSED_SIZE, "characters of unused records")
-    for space in _SPACES:
-        if counts[space.edge]:
-            return space, counts[space.edge]
-    raise _no_edges(text.name, counts, sample)
+    space = max(_SPACES, key=lambda space: counts[space.edge])
+    if not counts[space.edge]:
+        raise _no_edges(text.name, counts, sample)
+    foreign = sum(counts[tag] for tag in _TAGS - {"FIX", space.vertex, space.edge})
+    _limit(text.name, counts[""] + foreign, _MOST_UNUSED, "unused records")
+    return space, counts[space.edge]
 
 
 def _no_edges(name: str, counts: Counter[str], others: list[str]) -> InputError:
     """The error for a file without edges, given a sample of the records that we do not read."""
     tags = sorted({record.split(None, 1)[0].upper() for record in others})
     wanted = " or ".join(space.edge for space in _SPACES)
-    if {"EDGE_SE2", "VERTEX_SE2"} & set(tags):
-        cause = "is a planar g2o file (EDGE_SE2), which dqsync does not read"
-        return InputError(f"{name} {cause}; convert its edges to {wanted}")
     if any(counts[space.vertex] for space in _SPACES) and not any("EDGE" in tag for tag in tags):
         cause = "has vertices but no edges: it is a trajectory, not a pose graph"
         return InputError(f"{name} {cause}; add the relative poses as {wanted} records")
@@ -156,7 +194,7 @@ class _Reader:
     kept: list[str] = field(default_factory=list)
 
     def add_edges(self, lines: _Lines) -> None:
-        space, (rows, columns) = self.space, self.space.triangle()
+        space, (rows, columns, factors) = self.space, self.space.triangle()
         width = len(space.columns.split())
         layout = f"{space.edge} takes two ids, {space.columns}, and {len(rows)} information values"
         ids, values, counts = _parse_table(lines, 1, 2, (width, width + len(rows)), layout)
@@ -164,8 +202,10 @@ class _Reader:
         self.relative[part] = space.poses(values[:, :width], lines)
         self.lines[part], self.bare[part] = lines.numbers, counts == width
         information = np.zeros((6, 6, len(lines)))  # this way round, each entry is one long copy
-        information[rows, columns] = information[columns, rows] = values.T[width:]
+        information[rows, columns] = information[columns, rows] = (values[:, width:] * factors).T
         self.information[part] = np.moveaxis(information, -1, 0)
+        if space.planar:
+            _fill_out_of_plane(self.information[part])
         self.information[part][counts == width] = np.diag(space.unit)
         self.edges.append(ids)
         self.done += len(lines)
@@ -240,10 +280,10 @@ def _write_g2o(handle: IO[bytes], graph: PoseGraph, poses: _Array) -> None:
     for part in _batches(len(poses)):
         handle.write(_format_rows(graph.ids[part, None], space.rows(poses[part]), space.vertex))
     handle.writelines(b"FIX %d\n" % i for i in source.fixed.tolist())
-    rows, columns = space.triangle()
+    rows, columns, factors = space.triangle()
     for part in _batches(len(graph.edges)):
         information = np.diag(space.unit) if graph.information is None else graph.information[part]
-        weighted = graph.weights[part, None] * information[..., rows, columns]
+        weighted = graph.weights[part, None] * information[..., rows, columns] / factors
         values = np.hstack([space.rows(graph.relative[part]), weighted])
         handle.write(_format_rows(graph.edges[part], values, space.edge))
     handle.writelines(f"{record}\n".encode(errors="surrogateescape") for record in source.kept)
