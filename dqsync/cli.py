@@ -9,54 +9,15 @@ __all__ = ['main']
 import argparse
 import os
 import sys
-import time
 import warnings
 from collections.abc import Sequence
+from importlib import metadata
 from typing import Any
 
 from ._demo import _demo
+from ._solve_command import _add_solve
 from .errors import InputError, _count
 from .io._output import _atomic, _check_writable
-from .io.files import _FORMATS, _READERS, _output_format, read_graph
-from .solution import synchronize
-from .solver._synchronize import _METHODS
-from .solver.costs import _OBJECTIVES
-
-# %% ../nbs/48_command_line.ipynb #88f209da
-_BAD_INPUT, _NOT_CONVERGED = 2, 3
-
-
-def _solve(arguments: argparse.Namespace) -> int:
-    if arguments.output is not None:
-        _output_format(arguments.output, arguments.output_format)
-        _check_writable(arguments.output)
-    graph = read_graph(arguments.file, arguments.format)
-    start = time.perf_counter()
-    solution = synchronize(
-        graph, method=arguments.method, refine=arguments.refine, objective=arguments.objective
-    )
-    seconds = time.perf_counter() - start
-    if arguments.output is not None:
-        solution.write(arguments.output, arguments.output_format)
-    print(f"{_count(len(graph.ids), 'pose')}, {_count(len(graph.edges), 'edge')}")
-    state = "converged" if solution.converged else "not converged"
-    print(f"cost {solution.cost:.5g} ({solution.objective}), {state} in {seconds:.2f} s")
-    return 0 if solution.converged else _NOT_CONVERGED
-
-
-def _add_solve(commands: Any) -> None:
-    about = "find the poses that best fit a pose graph"
-    parser = commands.add_parser("solve", help=about, description=about)
-    add = parser.add_argument
-    add("file", metavar="FILE", help="the pose graph")
-    add("-o", "--output", metavar="OUT", help="write the poses, in the format of this extension")
-    add("--format", choices=_READERS, help="the format of FILE (default: by its content)")
-    add("--output-format", choices=_FORMATS, help="the format of OUT, whatever its extension")
-    add("--method", choices=_METHODS, default="spectral", help="how to find the start")
-    switch = argparse.BooleanOptionalAction
-    add("--refine", action=switch, default=True, help="refine the start to a minimum (the default)")
-    add("--objective", choices=_OBJECTIVES, default="chordal", help="the cost to minimise")
-    parser.set_defaults(run=_solve)
 
 # %% ../nbs/48_command_line.ipynb #c6a30305
 def _show_demo(arguments: argparse.Namespace) -> int:
@@ -116,31 +77,45 @@ def _add_experiments(commands: Any) -> None:
     parser.set_defaults(run=_run_experiments)
 
 # %% ../nbs/48_command_line.ipynb #72327367
+_BAD_INPUT = 2
 # What a shell reports for a program that Ctrl-C, or a closed pipe, has stopped.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
-def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
-    print(f"dqsync: warning: {message}", file=sys.stderr)
+def _version() -> str:
+    try:
+        return metadata.version("dqsync")
+    except metadata.PackageNotFoundError:
+        return "(not installed)"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the `dqsync` command with `argv`, by default the process's, and return its status."""
     about = "Recover absolute 3-D poses from noisy relative ones."
     parser = argparse.ArgumentParser(prog="dqsync", description=about)
+    parser.add_argument("--version", action="version", version=f"dqsync {_version()}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for add in (_add_solve, _add_demo, _add_experiments):
         add(commands)
     arguments = parser.parse_args(argv)
+    arguments.warnings = []
+
+    def show_warning(message: Warning | str, *_: object, **__: object) -> None:
+        arguments.warnings.append(str(message))
+        print(f"dqsync: warning: {message}", file=sys.stderr)
+
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
-            warnings.showwarning = _show_warning  # type: ignore[assignment]
+            warnings.showwarning = show_warning  # type: ignore[assignment]
             status = arguments.run(arguments)
         sys.stdout.flush()
         return status
     except InputError as error:
         print(f"dqsync: error: {error}", file=sys.stderr)
+        return _BAD_INPUT
+    except MemoryError:
+        print("dqsync: error: out of memory; free some, or use a smaller graph", file=sys.stderr)
         return _BAD_INPUT
     except KeyboardInterrupt:
         print("dqsync: interrupted", file=sys.stderr)

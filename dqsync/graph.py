@@ -16,6 +16,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.spatial.transform import RigidTransform
 
+from ._display import _summary_html
 from dqsync._validation import (
     _ids,
     _information,
@@ -119,6 +120,20 @@ class PoseGraph:
 
     def __repr__(self) -> str:
         return f"PoseGraph({_count(len(self.ids), 'pose')}, {_count(len(self.edges), 'edge')})"
+
+    def _repr_html_(self) -> str:
+        usable = self._usable()
+        components = int(_Network.of(self).select(usable).labels().max()) + 1
+        unusable, trusted = int((~usable).sum()), int(self.trusted.sum())
+        facts = {
+            "source": self._source.name,
+            "poses": f"{len(self.ids):,}" + (", planar" if self._source.planar else ""),
+            "edges": f"{len(self.edges):,}" + (f", {trusted:,} trusted" if trusted else ""),
+            "left out": f"{unusable:,} (self-loop or zero weight)" if unusable else "",
+            "components": f"{components:,}",
+            "information": "none" if self.information is None else "6 x 6 on each edge",
+        }
+        return _summary_html("PoseGraph", facts)
 
 # %% ../nbs/12_pose_graphs.ipynb #e5e32723
 def _number(edges: _Array, vertex_ids: _Array) -> tuple[_Array, _Array]:

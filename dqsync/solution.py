@@ -7,13 +7,22 @@ __all__ = ['Solution', 'synchronize']
 
 # %% ../nbs/42_solution.ipynb #8c9e0880
 import os
+import time
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from scipy.spatial.transform import RigidTransform
+
+from ._display import _summary_html
+from ._progress import _progress
 from .errors import _Array, _count
-from .graph import PoseGraph, _Network
+from .graph import PoseGraph
 from .io.files import _write
 from .solver._synchronize import _anchored, _Options, _solve, _warn_of_doubts
 from .solver.costs import _require_graph, _terms
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 # %% ../nbs/42_solution.ipynb #36c936a7
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,7 +34,8 @@ class Solution:
 
     For each input edge, `residuals` holds its term of the cost, and `inliers` whether it was used.
     `cost` is the sum of the inliers' residuals, in the cost that `objective` names. `converged`
-    says whether the last stage that ran reached its tolerance.
+    says whether the last stage that ran reached its tolerance. `method` is how the start was
+    found, and `seconds` is the wall time of the solve.
     """
 
     ids: _Array
@@ -37,6 +47,28 @@ class Solution:
     residuals: _Array
     objective: str
     graph: PoseGraph
+    method: str
+    seconds: float
+
+    def as_rigid_transform(self) -> RigidTransform:
+        """The poses as one SciPy `RigidTransform` of length n, in the order of `ids`."""
+        return RigidTransform.from_matrix(self.poses)
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> "Figure":
+        """Draw the poses on equal axes, with edges coloured by residual and rejected ones dashed.
+
+        The matplotlib figure is returned, and saved if `path` is given (PNG, PDF, SVG or JPEG).
+        A notebook displays it as the value of a cell; in a script, call its `show()`. Of more than
+        20,000 edges, the worst and a sample of the rest are drawn.
+        """
+        from dqsync._plots import _plot, _save
+
+        figure = _plot(
+            self.graph, self.poses, self.component, self.residuals, self.inliers, self.objective
+        )
+        if path is not None:
+            _save(figure, path)
+        return figure
 
     def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Save to `path`, in the format that its extension names unless `format` is given."""
@@ -46,6 +78,22 @@ class Solution:
         state = "converged" if self.converged else "not converged"
         return f"Solution({_count(len(self.ids), 'pose')}, cost {self.cost:.5g}, {state})"
 
+    def _repr_html_(self) -> str:
+        rejected = int((self.graph._usable() & ~self.inliers).sum())
+        worst = self.inliers.nonzero()[0][self.residuals[self.inliers].argmax()]
+        i, j = self.graph.edges[worst]
+        facts = {
+            "source": self.graph._source.name,
+            "poses": f"{len(self.ids):,} in {_count(int(self.component.max()) + 1, 'component')}",
+            "edges used": f"{self.inliers.sum():,} of {len(self.inliers):,}",
+            "rejected": f"{rejected:,}" if rejected else "",
+            "cost": f"{self.cost:.5g} ({self.objective})",
+            "largest residual": f"{self.residuals[worst]:.3g}, on the edge ({i}, {j})",
+            "converged": "yes" if self.converged else "no",
+            "method": f"{self.method}, {self.seconds:.2f} s",
+        }
+        return _summary_html("Solution", facts)
+
 # %% ../nbs/42_solution.ipynb #8ed4b0b7
 def synchronize(
     graph: PoseGraph,
@@ -53,6 +101,7 @@ def synchronize(
     method: str = "spectral",
     refine: bool = True,
     objective: str = "chordal",
+    progress: bool | None = None,
 ) -> Solution:
     """The absolute poses that best fit `graph`. It takes no initial guess.
 
@@ -60,14 +109,18 @@ def synchronize(
     the paper's iteration on the paper's matrix, and `"matrix"` the 4 x 4 matrix baseline.
     `refine=False` returns it as it is; otherwise it is refined to a minimum of `objective`.
 
+    `progress=None` shows a line on standard error once a solve has taken a second, on a terminal
+    or in Jupyter only. `True` always shows it, and `False` never does.
+
     In each component the anchor, a fixed pose or else the lowest id, keeps its pose from the file,
     or is the identity.
     """
     _require_graph(graph)
-    options = _Options(method, refine, objective)
+    start = time.perf_counter()
     inliers = graph._usable()
-    network = _Network.of(graph).select(inliers)
-    poses, component, converged = _solve(network, options, graph._source.planar)
+    with _progress(progress) as report:
+        options = _Options(method, refine, objective, report=report)
+        poses, component, converged = _solve(graph, inliers, options)
     _warn_of_doubts(graph, component)
     residuals = _terms(graph, poses[:, :3, :3], poses[:, :3, 3], objective)
     return Solution(
@@ -80,4 +133,6 @@ def synchronize(
         residuals=residuals,
         objective=objective,
         graph=graph,
+        method=method,
+        seconds=time.perf_counter() - start,
     )
