@@ -62,6 +62,8 @@ def _ids(values: ArrayLike, name: str) -> _Array:
 _ORTHOGONAL = 1e-2
 # What arithmetic on an exact rotation leaves behind. Such a block is kept bit for bit.
 _ROUNDING = 1e-14
+# Matrices handled at a time, so that temporaries stay in the processor's cache.
+_BATCH = 2048
 
 
 def _poses(values: ArrayLike | RigidTransform, name: str, locate: _Locate) -> _Array:
@@ -72,26 +74,30 @@ def _poses(values: ArrayLike | RigidTransform, name: str, locate: _Locate) -> _A
     if poses.ndim != 3:
         raise InputError(f"{name} must have shape (m, 4, 4), not {poses.shape}")
     _require_finite(poses, locate, "the pose")
-    wrong_row = (abs(poses[:, 3] - (0, 0, 0, 1)) > _ORTHOGONAL).any(axis=1)
+    wrong_row, mirrored = np.empty((2, len(poses)), dtype=bool)
+    defect = np.empty(len(poses))
+    for start in range(0, len(poses), _BATCH):
+        part = slice(start, start + _BATCH)
+        T = np.moveaxis(poses[part], 0, -1).copy()  # this way round, each entry is one long vector
+        R = T[:3, :3]
+        wrong_row[part] = abs(T[3] - np.eye(4)[3, :, None]).max(axis=0) > _ORTHOGONAL
+        gram = np.einsum("kim,kjm->ijm", R, R)
+        defect[part] = abs(gram - np.eye(3)[..., None]).max(axis=(0, 1))
+        mirrored[part] = (np.cross(R[0], R[1], axis=0) * R[2]).sum(axis=0) < 0
     _refuse(wrong_row, locate, "the last row is not 0 0 0 1; is the matrix transposed?")
-    poses[:, 3] = (0, 0, 0, 1)
-
-    R = poses[:, :3, :3]
-    defect = abs(np.ascontiguousarray(R.mT) @ R - np.eye(3)).max(axis=(1, 2))
     _refuse(defect > _ORTHOGONAL, locate, "the 3 x 3 block is scaled or sheared, not a rotation")
-    mirrored = np.vecdot(np.cross(R[:, 0], R[:, 1]), R[:, 2]) < 0
     _refuse(mirrored, locate, "the 3 x 3 block is a reflection; use right-handed frames")
-    rough = R[defect > _ROUNDING]
+
+    poses[:, 3] = (0, 0, 0, 1)
+    rough = poses[defect > _ROUNDING, :3, :3]
     for _ in range(3):
         rough -= rough @ (rough.mT @ rough - np.eye(3)) / 2
-    R[defect > _ROUNDING] = rough
+    poses[defect > _ROUNDING, :3, :3] = rough
     return poses
 
 # %% ../nbs/00b_validation.ipynb #a57b31e4
 # Asymmetry beyond this share of the largest entry is more than printing with six digits explains.
 _SYMMETRIC = 1e-4
-# Matrices handled at a time, so that temporaries stay in the processor's cache.
-_BATCH = 4096
 
 
 def _information(values: ArrayLike, m: int, locate: _Locate) -> _Array:
@@ -100,9 +106,11 @@ def _information(values: ArrayLike, m: int, locate: _Locate) -> _Array:
     if given.shape != (m, 6, 6):
         raise InputError(f"information must have shape ({m}, 6, 6), not {given.shape}")
     _require_finite(given, locate, "the information matrix")
-    symmetric, lopsided = np.empty(given.shape), np.empty(m, dtype=bool)
+    symmetric, lopsided = np.array(given, order="C"), np.zeros(m, dtype=bool)
     for start in range(0, m, _BATCH):
         part = slice(start, start + _BATCH)
+        if np.array_equal(given[part], given[part].mT):  # as it is from most files
+            continue
         symmetric[part] = (given[part] + given[part].mT) / 2
         skew = abs(given[part] - symmetric[part]).max(axis=(1, 2))
         lopsided[part] = skew > _SYMMETRIC * abs(given[part]).max(axis=(1, 2))
@@ -118,5 +126,6 @@ def _positive_definite(matrices: _Array) -> _Array:
         with np.errstate(all="ignore"):  # a zero pivot has already decided the answer
             while len(rest):
                 positive[start : start + _BATCH] &= rest[0, 0] > 0
-                rest = rest[1:, 1:] - rest[1:, :1] * (rest[:1, 1:] / rest[0, 0])
+                rest[1:, 1:] -= rest[1:, :1] * (rest[:1, 1:] / rest[0, 0])
+                rest = rest[1:, 1:]
     return positive

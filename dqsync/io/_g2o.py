@@ -15,11 +15,12 @@ from typing import IO
 
 import numpy as np
 
-from .. import rigid
 from ..errors import InputError, _Array, _count, _warn
 from ..graph import PoseGraph, _Source
 from ._output import _batches, _format_rows
+from ._planar import _fill_out_of_plane, _planar_poses, _planar_rows
 from dqsync.io._records import (
+    _UNIT_INFORMATION,
     _join_ids,
     _parse_id,
     _parse_table,
@@ -27,30 +28,6 @@ from dqsync.io._records import (
     _quaternion_rows,
 )
 from ._text import _MOST_EDGES, _limit, _Lines, _quote, _Text
-
-# %% ../../nbs/io/33_g2o.ipynb #0dc41669
-def _planar_poses(values: _Array, lines: _Lines) -> _Array:
-    """`(m, 4, 4)` poses from rows of `x y theta`, all of which are valid."""
-    x, y, angle = values.T
-    cos, sin, zero = np.cos(angle), np.sin(angle), np.zeros(len(values))
-    R = np.c_[cos, -sin, zero, sin, cos, zero, zero, zero, zero + 1].reshape(-1, 3, 3)
-    return rigid._pose(R, np.c_[x, y, zero])
-
-
-def _planar_rows(poses: _Array) -> _Array:
-    """Rows of `x y theta` from `(m, 4, 4)` poses in the plane."""
-    return np.c_[poses[:, :2, 3], np.arctan2(poses[:, 1, 0], poses[:, 0, 0])]
-
-
-def _fill_out_of_plane(information: _Array) -> None:
-    """Set the entries for z, qx and qy in `(m, 6, 6)` matrices that have those of the plane."""
-    a, b, d = information[:, 0, 0], information[:, 0, 1], information[:, 1, 1]
-    # As in space, only positive eigenvalues enter the mean; there may be one, or none.
-    tau = np.maximum((a + d) / 2 + np.hypot((a - d) / 2, b), 0)
-    determinant = a * d - b * b
-    np.divide(2 * determinant, a + d, out=tau, where=(a > 0) & (determinant > 0))
-    information[:, 2, 2] = tau
-    information[:, 3, 3] = information[:, 4, 4] = 1.6 / 4 * information[:, 5, 5]
 
 # %% ../../nbs/io/33_g2o.ipynb #f513dc16
 @dataclass(frozen=True)
@@ -83,14 +60,14 @@ _SPACES = (
         rows=_quaternion_rows,
         axes=(0, 1, 2, 3, 4, 5),
         scales=(1, 1, 1, 1, 1, 1),
-        unit=(1, 1, 1, 2, 2, 2),
+        unit=_UNIT_INFORMATION,
         planar=False,
     ),
     _Space(
         vertex="VERTEX_SE2",
         edge="EDGE_SE2",
         columns="x y theta",
-        poses=_planar_poses,
+        poses=lambda values, lines: _planar_poses(values),
         rows=_planar_rows,
         axes=(0, 1, 5),
         scales=(1, 1, 2),
@@ -99,7 +76,7 @@ _SPACES = (
     ),
 )
 _TAGS = frozenset({"FIX", *(tag for space in _SPACES for tag in (space.vertex, space.edge))})
-_RECORD = re.compile(r"(VERTEX_|EDGE_|PARAMS_)\S+\s|FIX\s", re.IGNORECASE)
+_RECORD = re.compile(r"((VERTEX|EDGE|PARAMS)_[A-Z]\S*|FIX)\s+[-+]?\d", re.IGNORECASE)
 
 
 def _is_g2o(text: _Text) -> bool:
@@ -141,27 +118,31 @@ def _name_tags(records: list[str]) -> str:
 def _survey(text: _Text) -> tuple[_Space, int]:
     """The space of a file and its number of edges, if it is within the limits."""
     counts: Counter[str] = Counter()
-    size, sample = 0, list[str]()
+    sizes: Counter[str] = Counter()
+    sample: list[str] = []
+
+    def limit_unused(tags: set[str]) -> None:
+        count, size = sum(counts[tag] for tag in tags), sum(sizes[tag] for tag in tags)
+        _limit(text.name, count, _MOST_UNUSED, "unused records")
+        _limit(text.name, size, _MOST_UNUSED_SIZE, "characters of unused records")
+
     for batch in text.batches():
         for tag, mask in _by_tag(batch, _TAGS).items():
             counts[tag] += int(mask.sum())
-            if not tag:
-                others = batch.select(mask).texts
-                size += sum(map(len, others))
-                if len(sample) < _SAMPLED:
-                    sample += others[:: len(others) // 100 + 1]
+            texts = batch.texts if mask.all() else batch.select(mask).texts
+            sizes[tag] += sum(map(len, texts))
+            if not tag and len(sample) < _SAMPLED:
+                sample += texts[:: len(texts) // 100 + 1]
             elif tag == "FIX":
-                counts["fixed"] += len(" ".join(batch.select(mask).texts).split())
+                counts["fixed"] += len(" ".join(texts).split())
         _limit(text.name, sum(counts[space.edge] for space in _SPACES), _MOST_EDGES, "edges")
         _limit(text.name, sum(counts[space.vertex] for space in _SPACES), _MOST_POSES, "vertices")
         _limit(text.name, counts["fixed"], _MOST_UNUSED, "fields in FIX records")
-        _limit(text.name, counts[""], _MOST_UNUSED, "unused records")
-        _limit(text.name, size, _MOST_UNUSED_SIZE, "characters of unused records")
+        limit_unused({""})
     space = max(_SPACES, key=lambda space: counts[space.edge])
     if not counts[space.edge]:
         raise _no_edges(text.name, counts, sample)
-    foreign = sum(counts[tag] for tag in _TAGS - {"FIX", space.vertex, space.edge})
-    _limit(text.name, counts[""] + foreign, _MOST_UNUSED, "unused records")
+    limit_unused({"", *_TAGS} - {"FIX", space.vertex, space.edge})
     return space, counts[space.edge]
 
 
@@ -252,7 +233,7 @@ def _read_g2o(text: _Text) -> PoseGraph:
     add = {space.edge: reader.add_edges, space.vertex: reader.add_vertices, "FIX": reader.add_fixed}
     for batch in text.batches():
         for tag, mask in _by_tag(batch, frozenset(add)).items():
-            add.get(tag, reader.add_others)(batch.select(mask))
+            add.get(tag, reader.add_others)(batch if mask.all() else batch.select(mask))
 
     edges = _join_ids(reader.edges, name)
     vertex_ids, vertex_poses = reader.vertices(name)

@@ -10,10 +10,12 @@ import io
 import re
 from collections.abc import Collection
 from decimal import Decimal
+from functools import cache
 from itertools import chain, repeat
 
 import numpy as np
 from scipy.io import mmread
+from threadpoolctl import ThreadpoolController
 
 from .. import quaternion, rigid
 from .._validation import _LARGEST, _ids
@@ -58,6 +60,14 @@ def _join_ids(parts: list[_Array], name: str) -> _Array:
 
 # %% ../../nbs/io/31_records.ipynb #5586c718
 _PLAIN = bytes.maketrans(b"\tE", b" e")
+_COLUMN = b"%%%%MatrixMarket matrix array real general\n%d 1\n"
+
+
+@cache
+def _threads() -> ThreadpoolController:
+    """The control of that reader's threads, which on one batch cost more than they save."""
+    mmread(io.BytesIO(_COLUMN % 1 + b"0\n"))  # SciPy loads the reader when it is first used
+    return ThreadpoolController().select(user_api="scipy")
 
 
 def _plain_numbers(rows: list[str], width: int) -> _Array | None:
@@ -77,10 +87,11 @@ def _plain_numbers(rows: list[str], width: int) -> _Array | None:
         or code[0] <= ord(" ")
     ):
         return None
-    header = f"%%MatrixMarket matrix array real general\n{len(rows) * width} 1\n".encode()
     column = np.maximum(code - (code == ord(" ")) * code, ord("\n"))  # spaces and tabs end lines
     try:
-        return mmread(io.BytesIO(header + column.data)).reshape(-1, width)
+        with _threads().limit(limits=1):
+            stream = io.BytesIO(_COLUMN % (len(rows) * width) + column.data)
+            return mmread(stream).reshape(-1, width)
     except (ValueError, RuntimeError):  # a leading plus sign, or no threads to be had
         return None
 
@@ -158,6 +169,8 @@ def _parse_table(
 # %% ../../nbs/io/31_records.ipynb #67cc7cbd
 # Rounding each component to two decimals changes the length by up to 0.01; this allows twice that.
 _UNIT_LENGTH = 0.02
+# The diagonal of the information that gives an edge unit weights in the chordal cost.
+_UNIT_INFORMATION = (1.0, 1.0, 1.0, 2.0, 2.0, 2.0)
 
 
 def _quaternion_poses(values: _Array, lines: _Lines) -> _Array:

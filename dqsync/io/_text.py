@@ -120,6 +120,7 @@ def _quote(text: str) -> str:
 # %% ../../nbs/io/30_text.ipynb #8f616036
 # Microsoft's C library prints NaN as 1.#QNAN, which must not pass for "1." and a comment.
 _COMMENT = re.compile(r"#(?<!\d\.#).*")
+_COMMENT_LINE = re.compile(r"^[ \t]*#.*", re.MULTILINE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 # One random byte in thirteen is a control character; text has at most a stray few in its comments.
 _FEW_CONTROLS = 32
@@ -175,7 +176,7 @@ class _Text:
         if decoder:
             yield decoder.decode(b"", final=True)
 
-    def _whole_lines(self) -> Iterator[tuple[int, int, list[str]]]:
+    def _whole_lines(self, comment: re.Pattern[str]) -> Iterator[tuple[int, int, list[str]]]:
         """For each block, the lines and characters before it, then its lines without comments."""
         count, size, rest = 0, 0, ""
         for block in self.blocks():
@@ -189,24 +190,30 @@ class _Text:
             commented = "#" in rest or "#" in block
             rest = lines.pop()
             if lines and commented:
-                lines = _COMMENT.sub("", "\n".join(lines)).split("\n")
+                lines = comment.sub("", "\n".join(lines)).split("\n")
             yield count, size, lines
             count, size = count + len(lines), size + len(block)
-        yield count, size, [_COMMENT.sub("", rest)]
+        yield count, size, [comment.sub("", rest)]
 
-    def batches(self) -> Iterator[_Lines]:
-        """The lines that hold data. There is at least one batch, and none is empty."""
+    def batches(self, cells: bool = False) -> Iterator[_Lines]:
+        """The lines that hold data. There is at least one batch, and none is empty.
+
+        With `cells`, a line of data comes as it is: in a table a tab at either end marks an empty
+        cell, and `#` may be part of a label.
+        """
         # glibc returns freed memory to the system until it has seen one large array freed. Without
         # this one, each batch faults its pages in afresh, which takes a fifth of the reading time.
         np.empty(30 * _BLOCK, dtype=np.uint8)
         records = 0
-        for count, size, lines in self._whole_lines():
+        for count, size, lines in self._whole_lines(_COMMENT_LINE if cells else _COMMENT):
             many = count > _SPARE_LINES + _LINES_PER_RECORD * records
             if many or size > _SPARE_SIZE + _SIZE_PER_RECORD * records:
                 cause = "blank lines, comments or padding pass the limit here; remove them"
                 raise InputError(f"{self.name}, line {count:d}: {cause}")
             texts = list(map(str.strip, lines))
             numbers = np.arange(count + 1, count + 1 + len(texts))
+            if cells:
+                texts = [text and line for text, line in zip(texts, lines)]
             if not all(texts):
                 numbers = numbers[np.fromiter(map(bool, texts), bool, len(texts))]
                 texts = list(filter(None, texts))

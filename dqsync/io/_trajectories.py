@@ -8,6 +8,8 @@ __all__ = []
 # %% ../../nbs/io/37_trajectories.ipynb #dcacf3f9
 from typing import IO
 
+import numpy as np
+
 from ..errors import _Array
 from ..graph import PoseGraph
 from ._output import _batches, _format_rows
@@ -18,3 +20,10 @@ def _write_tum(handle: IO[bytes], graph: PoseGraph, poses: _Array) -> None:
     """Write `id x y z qx qy qz qw` for each pose, in the order of the ids."""
     for part in _batches(len(poses)):
         handle.write(_format_rows(graph.ids[part, None], _quaternion_rows(poses[part])))
+
+# %% ../../nbs/io/37_trajectories.ipynb #4028228f
+def _write_kitti(handle: IO[bytes], graph: PoseGraph, poses: _Array) -> None:
+    """Write the twelve entries of `[R t]` by rows for each pose, in the order of the ids."""
+    for part in _batches(len(poses)):
+        rows = poses[part, :3].reshape(-1, 12)
+        handle.write(_format_rows(np.empty((len(rows), 0), np.int64), rows))
