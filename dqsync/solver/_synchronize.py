@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../nbs/solver/28_synchronize.ipynb #b0cdb0fc
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import cache
@@ -22,9 +22,10 @@ from .._spectral import _power_eigenpair, _rounded_poses, _spectral_eigenpair
 from ..baseline import _normalised_poses
 from ..errors import _Array, _count, _require_choice, _warn
 from ..graph import PoseGraph, _Network
-from ._derivatives import _Chordal
+from ._chi2 import _refine_chi2
+from ._derivatives import _Chordal, _State
 from ._refinement import _refine
-from .costs import _OBJECTIVES
+from .costs import _OBJECTIVES, _weighted_information
 
 # %% ../../nbs/solver/28_synchronize.ipynb #955c9625
 _METHODS = ("spectral", "power", "matrix")
@@ -86,17 +87,28 @@ def _start(
     return _rounded_poses(pair.vector), pair.converged
 
 
-def _solve_connected(network: _Network, options: _Options, planar: bool) -> tuple[_Array, bool]:
-    """Poses `(n, 4, 4)` for a connected network, in any gauge, and whether they converged."""
+def _last(iterates: Iterator[tuple[_State, bool]], report: _Report) -> tuple[_State, bool]:
+    """The end of a descent, reporting each step on the way."""
+    for iterate in iterates:
+        report(f"refining, cost {iterate[0].cost:.6g}")
+    return iterate
+
+
+def _solve_connected(graph: PoseGraph, network: _Network, options: _Options) -> tuple[_Array, bool]:
+    """Poses `(n, 4, 4)` for a connected part of `graph`, and whether they converged."""
     network, tolerance = _floored(network), _START if options.refine else _FINAL
     laplacian = _Laplacian(_adjacency(network.n, network.i, network.j, network.kappa))
     poses, converged = _start(network, laplacian, options, tolerance)
+    planar = graph._source.planar
     if planar:  # steps from exactly planar poses stay exactly planar
         poses = _flattened(poses)
     if not options.refine:
         return poses, converged
-    for state, converged in _refine(_Chordal(network, laplacian), poses):  # noqa: B007
-        options.report(f"refining, cost {state.cost:.6g}")
+    chordal = _Chordal(network, laplacian)
+    state, converged = _last(_refine(chordal, poses), options.report)
+    if options.objective == "chi2":
+        information = _weighted_information(graph, network.edge)
+        state, converged = _last(_refine_chi2(chordal, information, planar, state), options.report)
     return rigid._pose(state.R, state.t), converged
 
 # %% ../../nbs/solver/28_synchronize.ipynb #a3cbfb14
@@ -108,12 +120,13 @@ def _one_thread() -> AbstractContextManager[object]:
     return _controller().limit(limits=1, user_api="blas")
 
 
-def _solve(network: _Network, options: _Options, planar: bool) -> tuple[_Array, _Array, bool]:
+def _solve(graph: PoseGraph, inliers: _Array, options: _Options) -> tuple[_Array, _Array, bool]:
     """Poses in any gauge, the component of each, and whether all components converged."""
+    network = _Network.of(graph).select(inliers)
     poses, component, converged = np.tile(np.eye(4), (network.n, 1, 1)), network.labels(), True
     with _one_thread():
         for members, part in network.components(component):
-            poses[members], done = _solve_connected(part, options, planar)
+            poses[members], done = _solve_connected(graph, part, options)
             converged &= done
     return poses, component, converged
 

@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial.transform import RigidTransform
 
-from .._validation import _poses
+from .. import quaternion
+from .._validation import _poses, _positive_definite
 from ..errors import InputError, _Array, _require_choice
 from ..graph import PoseGraph, _Network
 
@@ -28,8 +29,36 @@ def _chordal_terms(network: _Network, R: _Array, t: _Array) -> _Array:
     chord, gap = _misfits(network, R, t)
     return network.kappa * chord + network.tau * gap
 
+# %% ../../nbs/solver/20_costs.ipynb #99cbb5f9
+def _errors(network: _Network, R: _Array, t: _Array, planar: bool) -> _Array:
+    """Each edge's error `(x, y, z, qx, qy, qz)`."""
+    start = R[network.i]
+    back = np.ascontiguousarray((start @ network.rotation).mT)
+    gap = t[network.j] - t[network.i] - np.einsum("eab,eb->ea", start, network.translation)
+    q = quaternion.from_matrix(back @ R[network.j])
+    if planar:
+        q[:, 3] = np.arctan2(q[:, 3], q[:, 0])
+    return np.c_[np.einsum("eab,eb->ea", back, gap), q[:, 1:]]
+
+
+def _weighted_information(graph: PoseGraph, edges: _Array) -> _Array:
+    """The information of the chosen edges, weighted, and with no negative eigenvalue."""
+    weights = (graph.weights * graph._usable())[edges, None, None]
+    if graph.information is None:
+        return weights * np.diag([1.0, 1, 1, 2, 2, 2])
+    information = weights * graph.information[edges]
+    broken = ~_positive_definite(information)
+    values, axes = np.linalg.eigh(information[broken])
+    information[broken] = axes * np.maximum(values, 0)[:, None] @ axes.mT
+    return information
+
+
+def _quadratic(information: _Array, errors: _Array) -> _Array:
+    """`e' I e` for each edge."""
+    return np.maximum(np.vecdot(errors, np.einsum("eab,eb->ea", information, errors)), 0)
+
 # %% ../../nbs/solver/20_costs.ipynb #7f1c16fe
-_OBJECTIVES = ("chordal",)
+_OBJECTIVES = ("chordal", "chi2")
 
 
 def _require_graph(graph: object) -> None:
@@ -52,10 +81,17 @@ def _checked_poses(graph: PoseGraph, poses: ArrayLike | RigidTransform) -> tuple
 
 def _terms(graph: PoseGraph, R: _Array, t: _Array, objective: str) -> _Array:
     """Each edge's term of the cost that `objective` names."""
-    return _chordal_terms(_Network.of(graph), R, t)
+    network = _Network.of(graph)
+    if objective == "chordal":
+        return _chordal_terms(network, R, t)
+    errors = _errors(network, R, t, graph._source.planar)
+    return _quadratic(_weighted_information(graph, network.edge), errors)
 
 
 def cost(graph: PoseGraph, poses: ArrayLike | RigidTransform, objective: str = "chordal") -> float:
-    """The cost of `poses` `(n, 4, 4)`, given in the order of `graph.ids`."""
+    """The cost of `poses` `(n, 4, 4)`, given in the order of `graph.ids`.
+
+    `objective` is `"chordal"`, as in SE-Sync, or `"chi2"`, as in g2o. Self-loops do not count.
+    """
     _require_choice(objective, "objective", _OBJECTIVES)
     return float(_terms(graph, *_checked_poses(graph, poses), objective).sum())
