@@ -114,10 +114,11 @@ def _decimal_points(lines: _Lines) -> _Lines:
     """The same lines with points for their decimal commas."""
     commas = [row for row, text in enumerate(lines.texts) if "," in text]
     texts = lines.texts.copy()
+    points = bool(commas) and any("." in text for text in texts)
     for row in commas:
-        if "." in texts[row]:
-            cause = "the numbers hold both commas and points; separate them by spaces alone"
-            raise lines.error(row, f"{cause}, and write no marks between thousands")
+        if "." in texts[row] or (points and any(map(_GROUPED.fullmatch, texts[row].split()))):
+            cause = "the numbers hold both commas and points"
+            raise lines.error(row, f"{cause}; write one kind of decimal mark, and no other")
         texts[row] = texts[row].replace(",", ".")
     return _Lines(lines.name, lines.numbers, texts)
 

@@ -10,14 +10,18 @@ import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import IO
 
 from ..errors import InputError, _Array, _floats, _require_choice
 from ..graph import PoseGraph
+from ._csv import _is_csv, _read_csv, _write_csv
 from ._g2o import _is_g2o, _read_g2o, _write_g2o
+from ._open3d import _is_open3d, _read_open3d, _write_open3d
 from ._output import _atomic, _is_stream
+from ._redwood import _is_redwood, _read_redwood, _write_redwood
 from ._text import _name, _open_text, _Path, _quote, _Text
-from ._trajectories import _write_tum
+from ._trajectories import _write_kitti, _write_tum
 
 # %% ../../nbs/io/39_files.ipynb #8a343ff2
 @dataclass(frozen=True)
@@ -32,7 +36,12 @@ class _Format:
 
 _FORMATS = {
     "g2o": _Format((".g2o",), _write_g2o, _read_g2o, _is_g2o),
+    "redwood": _Format((".log",), _write_redwood, _read_redwood, _is_redwood),
+    "open3d": _Format((".json",), _write_open3d, _read_open3d, _is_open3d),
+    "csv": _Format((".csv",), _write_csv, _read_csv, _is_csv),
+    "tsv": _Format((".tsv",), partial(_write_csv, separator="\t"), _read_csv, _is_csv),
     "tum": _Format((".tum",), _write_tum),
+    "kitti": _Format((".kitti",), _write_kitti),
 }
 _READERS = {name: entry.read for name, entry in _FORMATS.items() if entry.read}
 
@@ -50,13 +59,12 @@ _TRAJECTORY = "not a pose graph; give the relative poses between pairs, such as 
 _FOREIGN = {
     r"(.*\n)*?(ODOMETRY|LANDMARK) \d": f"an iSAM file, {_CONVERT}",
     r"(.*\n)*?(VERTEX|EDGE)[23]? \d": f"a TORO file, {_CONVERT}",
-    rf"\d+ \d+ \d+\n({_NUMBER} ){{3}}{_NUMBER}\n": f"a Redwood .log file, {_CONVERT}",
+    rf"\d+ \d+ \d+\n({_NUMBER} ){{5}}{_NUMBER}\n": "a Redwood .info file; give the .log beside it",
     rf"(({_NUMBER} ){{7}}{_NUMBER}\n)+\Z": f"a TUM trajectory, {_TRAJECTORY}",
     rf"(({_NUMBER} ){{11}}{_NUMBER}\n)+\Z": f"a KITTI trajectory, {_TRAJECTORY}",
-    r"[{\[]": f"JSON, {_CONVERT}",
     r"<": "a web page or XML; if it was downloaded, fetch the raw file",
     r"version \S+git-lfs": "a Git LFS pointer; fetch the file itself with git lfs pull",
-    r"(.*\n)?([^,;\n]*[,;]){7}": f"a CSV table, {_CONVERT}",
+    r"(([-+.0-9e]+, ?){7}[-+.0-9e]+\n)+\Z": f"a table of poses: a trajectory, {_TRAJECTORY}",
 }
 # Enough lines to get past a title and to see a pattern repeat.
 _LINES_MATCHED = 20
@@ -72,7 +80,8 @@ def _refuse_foreign(text: _Text) -> None:
 
 def _input_format(text: _Text, format: str | None) -> str:
     """The format to read: the one asked for, else by content, else by extension."""
-    for name in [format] if format else _READERS:
+    # JSON is asked first: it may be one long line, which the other tests would refuse.
+    for name in [format] if format else sorted(_READERS, key=lambda name: name != "open3d"):
         if _FORMATS[name].recognise(text):
             return name
     _refuse_foreign(text)
@@ -85,8 +94,10 @@ def _input_format(text: _Text, format: str | None) -> str:
 def read_graph(path: str | os.PathLike[str], format: str | None = None) -> PoseGraph:
     """Read a pose graph from a file or a pipe, plain or compressed with gzip.
 
-    `format` is `"g2o"`, or `None` to tell it by the content and then by the extension. Ids come
-    back exactly. Of the file's vertex values, only an anchor's has any effect on a solution.
+    `format` is `"g2o"` (3-D or planar), `"redwood"` (a `.log` file, with the `.info` of the same
+    stem), `"open3d"` (JSON), `"csv"` or `"tsv"`; or `None` to tell it by the content and then by
+    the extension. Ids come back exactly. Of the file's vertex values, only an anchor's has any
+    effect on a solution.
 
     Raises `InputError`, naming the file and the line, for what cannot be used. That includes more
     than 10 million edges and a line of more than 1 MB.
@@ -105,12 +116,16 @@ def _output_format(path: _Path, format: str | None = None) -> str:
     if chosen := format or _by_extension(name) or ("g2o" if _is_stream(name) else None):
         return chosen
     known = ", ".join(extension for entry in _FORMATS.values() for extension in entry.extensions)
-    advice = f"end it in one of {known}, with .gz after that to compress"
+    advice = f"end it in one of {known}, which .txt or .gz may follow, or name the format"
     raise InputError(f"cannot tell which format to write from the name {name}; {advice}")
 
 
 def _write(path: _Path, graph: PoseGraph, poses: _Array, format: str | None = None) -> None:
-    """Write `(n, 4, 4)` poses, in the order of `graph.ids`; the edges too if the format can."""
+    """Write `(n, 4, 4)` poses, in the order of `graph.ids`; the edges too if the format can.
+
+    `format` is `"g2o"`, `"open3d"`, or for poses alone `"redwood"`, `"csv"`, `"tsv"`, `"tum"` or
+    `"kitti"`.
+    """
     write = _FORMATS[_output_format(path, format)].write
     poses = _floats(poses, "poses", 4, 4)
     if poses.shape != (len(graph.ids), 4, 4):
