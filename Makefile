@@ -3,7 +3,7 @@ PYTHON ?= python3
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 BIN := .venv/bin
 
-.PHONY: demo lab test system lint fresh export
+.PHONY: demo lab test bench-robust system lint fresh export
 
 demo: .venv/has-core
 	$(BIN)/dqsync demo
@@ -16,6 +16,14 @@ lab: .venv/has-notebooks
 test: system lint fresh
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/nbdev_test --timing
 	@echo "notebooks: $$(find nbs -name '*.ipynb' -not -path '*/.*' | wc -l) passed, 0 failed"
+
+# Measurements are notebooks: $(call measure,NAME) runs one, saves its outputs and prints them.
+measure = $(BIN)/jupyter execute --inplace --timeout=-1 nbs/guides/$(1).ipynb && \
+	$(BIN)/nbdev_clean --fname nbs/guides/$(1).ipynb && \
+	$(BIN)/jupyter nbconvert --to markdown --no-input --stdout nbs/guides/$(1).ipynb
+
+bench-robust: .venv/has-all
+	$(call measure,robustness)
 
 # What pip cannot install: a browser for the widgets, and the libraries that Open3D links to.
 DEBIAN_PACKAGES := $(if $(DQSYNC_CHROMIUM),,chromium) libusb-1.0-0 libgl1 libegl1

@@ -7,11 +7,14 @@ __all__ = []
 
 # %% ../nbs/08_linear_systems.ipynb #6d18b7a9
 from collections.abc import Callable
+from contextlib import AbstractContextManager
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
+from threadpoolctl import ThreadpoolController
 
 from .errors import _Array
 
@@ -54,6 +57,12 @@ class _Pattern:
         n, (height, width) = len(self._starts) - 1, upper.shape[1:]
         layout = self._columns.copy(), self._starts.copy()  # SciPy may sort them in place
         return sparse.bsr_array((blocks, *layout), shape=(n * height, n * width))
+
+# %% ../nbs/08_linear_systems.ipynb #8f8e8a60
+def _difference(n: int, i: _Array, j: _Array) -> sparse.csr_array:
+    """The `(m, n)` matrix that gives `x[j] - x[i]`."""
+    signs, ends = np.tile([-1.0, 1.0], len(i)), np.c_[i, j].ravel()
+    return sparse.csr_array((signs, ends, 2 * np.arange(len(i) + 1)), (len(i), n))
 
 # %% ../nbs/08_linear_systems.ipynb #157554c3
 def _factorise(H: sparse.sparray) -> SuperLU:
@@ -98,3 +107,11 @@ def _conjugate_gradients(
         previous, size = size, np.vdot(residual, corrected).real
         direction = corrected + size / previous * direction
     return _Iterate(x, max_steps, bool(size <= goal))
+
+# %% ../nbs/08_linear_systems.ipynb #63f1e106
+_controller = cache(ThreadpoolController)
+
+
+def _one_thread() -> AbstractContextManager[object]:
+    """A context in which BLAS uses a single thread."""
+    return _controller().limit(limits=1, user_api="blas")

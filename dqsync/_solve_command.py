@@ -108,6 +108,21 @@ def _summarise(solution: Solution) -> _Summary:
     )
     return summary
 
+
+def _list_rejected(solution: Solution, summary: _Summary) -> None:
+    """Add each rejected edge, with its position among the edges and its line in the file."""
+    graph, listed = solution.graph, []
+    for edge in (graph._usable() & ~solution.inliers).nonzero()[0].tolist():
+        (i, j), residual, lines = (
+            graph.edges[edge].tolist(),
+            solution.residuals[edge],
+            graph._source.lines,
+        )
+        line = None if lines is None else int(lines[edge])
+        listed.append({"edge": edge, "i": i, "j": j, "line": line, "residual": float(residual)})
+        summary.add(f"rejected {i} {j}, residual {residual:.3g} ({graph._source.locate(edge)})")
+    summary.add(rejected_edges=listed)
+
 # %% ../nbs/47b_solve_command.ipynb #aa2df777
 _NOT_CONVERGED = 3
 
@@ -120,6 +135,9 @@ def _solve(arguments: argparse.Namespace) -> int:
         read_graph(arguments.file, arguments.format),
         method=arguments.method,
         refine=arguments.refine,
+        robust=arguments.robust,
+        trust_odometry=arguments.trust_odometry,
+        noise=arguments.noise,
         objective=arguments.objective,
         progress=arguments.progress,
     )
@@ -128,9 +146,12 @@ def _solve(arguments: argparse.Namespace) -> int:
     if plot is not None:
         solution.plot(plot)
     summary = _summarise(solution)
+    if arguments.list_rejected:
+        _list_rejected(solution, summary)
     summary.add(
         "to save the poses, add -o poses.g2o or -o poses.tum" if output is None else "",
         refine=arguments.refine,
+        robust=arguments.robust,
         input=arguments.file,
         output=output,
         plot=plot,
@@ -154,5 +175,10 @@ def _add_solve(commands: Any) -> None:
     switch = argparse.BooleanOptionalAction
     add("--refine", action=switch, default=True, help="refine the start to a minimum (the default)")
     add("--objective", choices=_OBJECTIVES, default="chordal", help="the cost to minimise")
+    add("--robust", action="store_true", help="find and reject wrong edges")
+    add("--trust-odometry", action="store_true", help="never reject edges between consecutive ids")
+    noise = "the noise on each axis of a typical edge, for --robust (default: estimated)"
+    add("--noise", nargs=2, type=float, metavar=("DEGREES", "LENGTH"), help=noise)
+    add("--list-rejected", action="store_true", help="name each rejected edge in the summary")
     add("--progress", action=switch, help="show progress (default: long solves on a terminal)")
     parser.set_defaults(run=_solve)

@@ -79,6 +79,8 @@ def _smoothed(
     return g, False
 
 # %% ../nbs/14_spectral_synchronization.ipynb #111677bb
+# The accuracy of the eigenvector when it is the answer, and when it is only a start.
+_FINAL, _START = 1e-9, 1e-2
 # An eigenvector whose entries, over the roots of the degrees, differ by this factor is localised.
 _LOCALISED = 1e-3
 # Steps allowed for each digit asked for: several times what a healthy problem takes.

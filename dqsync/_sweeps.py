@@ -22,7 +22,16 @@ from typing import IO, Any
 
 import numpy as np
 
-from ._trials import _ERRORS, _ESTIMATORS, _EXPERIMENTS, _POINTS, _Outcome, _Point, _trial
+from dqsync._trials import (
+    _DEFAULT_METHODS,
+    _ERRORS,
+    _ESTIMATORS,
+    _EXPERIMENTS,
+    _POINTS,
+    _Outcome,
+    _Point,
+    _trial,
+)
 from .errors import InputError, _Array, _count, _warn
 from .io._output import _atomic, _writing
 from .io._text import _Path
@@ -63,7 +72,7 @@ class _Settings:
             _whole(seed, "seed", 0),
             _whole(repeats, "repeats", 1),
             _selection(only, "experiments", _EXPERIMENTS),
-            _selection(methods, "methods", _ESTIMATORS),
+            _selection(_DEFAULT_METHODS if methods is None else methods, "methods", _ESTIMATORS),
         )
 
     def points(self) -> list[_Point]:

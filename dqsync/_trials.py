@@ -9,11 +9,13 @@ __all__ = []
 import threading
 import warnings
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
+from ._linear import _one_thread
 from ._spectral import _rounded_poses
 from .alignment import pose_errors
 from .baseline import matrix_synchronize
@@ -21,7 +23,6 @@ from .errors import _Array
 from .power import power_iteration
 from .simulation import Simulation, _motions, simulate
 from .solution import synchronize
-from .solver._synchronize import _one_thread
 
 # %% ../nbs/43_trials.ipynb #37063370
 _PUBLISHED_STEPS = 20  # the authors' code stops there, converged or not
@@ -42,18 +43,22 @@ def _published_matrix(simulation: Simulation, rng: Generator) -> _Array:
         return matrix_synchronize(simulation.graph(), normalise=False)
 
 
-def _default_solver(simulation: Simulation, rng: Generator) -> _Array:
+def _solver(simulation: Simulation, rng: Generator, robust: bool = False) -> _Array:
     with warnings.catch_warnings():
-        # Sparse draws often fall apart, and the published runs keep them.
-        warnings.filterwarnings("ignore", "the graph has .* components")
-        return synchronize(simulation.graph()).poses
+        # Sparse draws fall apart and corrupt ones have outliers. A trial's error tells the rest.
+        doubts = "the graph has .* components|.* an outlier|too few edges|rejection would"
+        warnings.filterwarnings("ignore", doubts)
+        return synchronize(simulation.graph(), robust=robust, progress=False).poses
 
 
 _ESTIMATORS: dict[str, Callable[[Simulation, Generator], _Array]] = {
     "dq": _published_power,
     "mat": _published_matrix,
-    "dqsync": _default_solver,
+    "dqsync": _solver,
+    "robust": partial(_solver, robust=True),
 }
+# The robust solver takes ten times as long as the rest together, so it runs only on request.
+_DEFAULT_METHODS = ("dq", "mat", "dqsync")
 
 # %% ../nbs/43_trials.ipynb #23c20941
 class _Point(NamedTuple):

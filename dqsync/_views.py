@@ -19,8 +19,9 @@ from mpl_toolkits.mplot3d.art3d import Line3DCollection
 from scipy.sparse import csgraph
 
 from ._laplacian import _adjacency, _Laplacian
+from ._linear import _one_thread
 from ._signs import _signed_quaternions
-from ._spectral import _matrix, _rounded_poses
+from ._spectral import _START, _matrix, _rounded_poses
 from ._style import COLORS, GREY, RED
 from ._trials import _ESTIMATORS
 from .alignment import align, pose_errors
@@ -29,7 +30,6 @@ from .graph import _Network
 from .krylov import top_eigenpair
 from .power import power_iteration
 from .simulation import Simulation, simulate
-from .solver._synchronize import _START, _one_thread
 
 # %% ../nbs/45b_widget_views.ipynb #5c94792a
 class _Problem(NamedTuple):

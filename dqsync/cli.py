@@ -70,7 +70,12 @@ def _add_experiments(commands: Any) -> None:
     add = parser.add_argument
     add("--out", metavar="DIR", required=True, help="the folder for results and figures")
     add("--only", type=_items, metavar="4,5", help="which of experiments 1 to 5 (default: all)")
-    add("--methods", type=_items, metavar="dq,mat", help="which methods (default: all)")
+    add(
+        "--methods",
+        type=_items,
+        metavar="dq,mat",
+        help="of dq, mat, dqsync, robust (default: all but robust)",
+    )
     add("--repeats", type=int, metavar="N", help="trials at each point (default: 50)")
     add("--jobs", type=int, metavar="N", help="worker processes (default: one for each core)")
     add("--seed", type=int, metavar="S", help="the seed of all randomness (default: 0)")

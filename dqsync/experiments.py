@@ -117,8 +117,10 @@ def run_experiments(
 ) -> _Array:
     """Run the paper's experiments into the folder `out`, or resume the run that it holds.
 
-    `only` chooses among experiments 1 to 5, and `methods` among `"dq"`, `"mat"` and `"dqsync"`; the
-    default is all. Trials run through joblib on `jobs` workers, by default as an enclosing
+    `only` chooses among experiments 1 to 5, by default all. `methods` chooses among `"dq"`,
+    `"mat"`, `"dqsync"` and `"robust"`, by default the first three.
+
+    Trials run through joblib on `jobs` workers, by default as an enclosing
     `joblib.parallel_config` says, or else on every core. `jobs=1` stays in this process. The
     results do not depend on the workers. `progress` shows a bar on standard error.
 

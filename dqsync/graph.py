@@ -105,7 +105,8 @@ class PoseGraph:
             self.information = _information(information, m, source.locate)
             self._tau = _harmonic_mean(self.information[:, :3, :3])
             self._kappa = _harmonic_mean(self.information[:, 3:, 3:]) / 2
-            self._indefinite = int((~_positive_definite(self.information)).sum())
+            broken = ~_positive_definite(self.information) & (self._kappa + self._tau > 0)
+            self._indefinite = int(broken.sum())
             self.information.flags.writeable = False
         self.ids, self._index = _number(self.edges, source.vertex_ids)
         self.edges.flags.writeable = self.ids.flags.writeable = False
@@ -154,6 +155,10 @@ def _per_edge(values: ArrayLike | None, default: int, name: str, m: int, source:
     return array
 
 # %% ../nbs/12_pose_graphs.ipynb #1cf29486
+# A precision further below the greatest would vanish from the sums that it enters.
+_WEAKEST = 1e-13
+
+
 @dataclass(frozen=True)
 class _Network:
     """Edges among poses 0 to n - 1. Every field but `n` has one entry for each edge."""
@@ -179,6 +184,14 @@ class _Network:
     def select(self, edges: _Array) -> Self:
         """The same poses, with only the edges that a mask or a list of positions picks."""
         return replace(self, **{f.name: getattr(self, f.name)[edges] for f in fields(self)[1:]})
+
+    def floored(self) -> Self:
+        """With every precision positive, so that rotations and translations are both connected."""
+        kappa, tau = (
+            np.maximum(weights, _WEAKEST * (weights.max() or other.min()))
+            for weights, other in [(self.kappa, self.tau), (self.tau, self.kappa)]
+        )
+        return replace(self, kappa=kappa, tau=tau)
 
     def degree(self, weights: _Array) -> _Array:
         """The sum of `weights` over the edges at each pose."""

@@ -18,7 +18,14 @@ from ._progress import _progress
 from .errors import _Array, _count
 from .graph import PoseGraph
 from .io.files import _write
-from .solver._synchronize import _anchored, _Options, _solve, _warn_of_doubts
+from dqsync.solver._synchronize import (
+    _anchored,
+    _inliers,
+    _Options,
+    _solve,
+    _suggest_robust,
+    _warn_of_doubts,
+)
 from .solver.costs import _require_graph, _terms
 
 if TYPE_CHECKING:
@@ -100,14 +107,21 @@ def synchronize(
     *,
     method: str = "spectral",
     refine: bool = True,
+    robust: bool = False,
     objective: str = "chordal",
     progress: bool | None = None,
+    trust_odometry: bool = False,
+    noise: tuple[float, float] | None = None,
 ) -> Solution:
     """The absolute poses that best fit `graph`. It takes no initial guess.
 
     `method` finds the start: `"spectral"` is the top eigenvector by Krylov methods, `"power"`
     the paper's iteration on the paper's matrix, and `"matrix"` the 4 x 4 matrix baseline.
     `refine=False` returns it as it is; otherwise it is refined to a minimum of `objective`.
+
+    `robust=True` first finds and rejects wrong edges. It keeps the graph's `trusted` edges, and
+    with `trust_odometry` those between consecutive ids. It estimates the noise, unless `noise`
+    states it: the standard deviation on each axis of a typical edge, as `(degrees, length)`.
 
     `progress=None` shows a line on standard error once a solve has taken a second, on a terminal
     or in Jupyter only. `True` always shows it, and `False` never does.
@@ -117,11 +131,14 @@ def synchronize(
     """
     _require_graph(graph)
     start = time.perf_counter()
-    inliers = graph._usable()
     with _progress(progress) as report:
-        options = _Options(method, refine, objective, report=report)
+        options = _Options(method, refine, objective, robust, noise, trust_odometry, report)
+        inliers = _inliers(graph, options)
         poses, component, converged = _solve(graph, inliers, options)
     _warn_of_doubts(graph, component)
+    # Clipped information lets chi2 leave large misfits that are no fault of the measurements.
+    if refine and not robust and not (objective == "chi2" and graph._indefinite):
+        _suggest_robust(graph, poses)
     residuals = _terms(graph, poses[:, :3, :3], poses[:, :3, 3], objective)
     return Solution(
         ids=graph.ids,

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from .._laplacian import _adjacency, _Laplacian
-from .._linear import _Operator, _Pattern
+from .._linear import _difference, _Operator, _Pattern
 from ..errors import _Array
 from ..graph import _Network
 from .costs import _chordal_terms
@@ -59,8 +59,7 @@ class _Chordal:
             self.for_translations = laplacian.scaled(ratio[0])
         else:
             self.for_translations = _Laplacian(_adjacency(n, i, j, network.tau))
-        signs, ends = np.tile([-1.0, 1.0], len(i)), np.c_[i, j].ravel()
-        self.difference = sparse.csr_array((signs, ends, 2 * np.arange(len(i) + 1)), (len(i), n))
+        self.difference = _difference(n, i, j)
 
     def levers(self, R: _Array) -> _Array:
         """Each edge's measured step, turned into the world's frame."""
