@@ -3,7 +3,7 @@ PYTHON ?= python3
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 BIN := .venv/bin
 
-.PHONY: demo lab test bench-robust system lint fresh export
+.PHONY: demo lab test bench bench-robust system lint fresh export
 
 demo: .venv/has-core
 	$(BIN)/dqsync demo
@@ -21,6 +21,9 @@ test: system lint fresh
 measure = $(BIN)/jupyter execute --inplace --timeout=-1 nbs/guides/$(1).ipynb && \
 	$(BIN)/nbdev_clean --fname nbs/guides/$(1).ipynb && \
 	$(BIN)/jupyter nbconvert --to markdown --no-input --stdout nbs/guides/$(1).ipynb
+
+bench: .venv/has-all
+	$(call measure,benchmarks)
 
 bench-robust: .venv/has-all
 	$(call measure,robustness)

@@ -61,10 +61,17 @@ def _clusters(parents: _Array) -> _Array:
 # %% ../nbs/09_laplacians.ipynb #c9d16f30
 # Below this many poses even a dense factorisation takes about a millisecond.
 _SMALL = 150
+# Operations for each entry of the matrix at which factorising costs no more than a test problem.
+_CHEAP = 500
 # A test problem that reaches 1e-6 in 60 steps has a condition number of about 70 or less.
 _PROBE_TOLERANCE, _PROBE_STEPS = 1e-6, 60
-# Operations that a factorisation may take: a few seconds at the very worst.
-_AFFORDABLE = 1e10
+# Operations that a factorisation may take: about ten seconds at the very worst, and usually one.
+_AFFORDABLE = 5e10
+# The same for a shrunken graph, which is solved so often that its factors must be small.
+_COARSE = 1e9
+# Rigid clusters overstate the cost of a smooth error, so their correction falls short by
+# up to a half. Any positive factor keeps the cycle positive definite.
+_OVERSHOOT = 1.5
 # Far beyond what any of the three routes needs; it only bounds the time of a hopeless solve.
 _MAX_STEPS = 1000
 # Scaled degrees have eigenvalues up to 2, and this damping shrinks the upper half of them most.
@@ -74,17 +81,18 @@ _DAMPING = 2 / 3
 class _Laplacian:
     """The Laplacian of a connected graph, ready to solve with columns `(n, k)`."""
 
-    def __init__(self, adjacency: sparse.csr_array) -> None:
-        self._adjacency, self.degree = adjacency, adjacency.sum(axis=1)
+    def __init__(self, adjacency: sparse.csr_array, affordable: float = _AFFORDABLE) -> None:
+        self.degree = adjacency.sum(axis=1)
         self._matrix = sparse.diags_array(self.degree, format="csr") - adjacency
         self._share, self._scale = self.degree / self.degree.sum(), 1.0
         self.factors: SuperLU | None = None
         self._inverse: _Operator = self._divide
         self.route = "iterate"
         n = len(self.degree)
-        if n > _SMALL and self._iterates_well():
+        self._estimate = _work(adjacency) if n > _SMALL else 0.0
+        if self._estimate > _CHEAP * adjacency.nnz and self._iterates_well():
             return
-        if n <= _SMALL or _work(adjacency) <= _AFFORDABLE:
+        if self._estimate <= affordable:
             k = self.degree.argmax()
             self.factors = _factorise(
                 self._matrix + sparse.coo_array(([self.degree[k]], ([k], [k])), (n, n))
@@ -108,22 +116,23 @@ class _Laplacian:
         i, j, count = cluster[links.row], cluster[links.col], cluster.max() + 1
         if count == 1:
             return self._divide
-        coarse = _Laplacian(_adjacency(count, i[i != j], j[i != j], links.data[i != j]))
+        coarse = _Laplacian(_adjacency(count, i[i != j], j[i != j], links.data[i != j]), _COARSE)
         n, L = len(cluster), self._matrix
         merge = sparse.csc_array((np.ones(n), cluster, np.arange(n + 1)))
-        damped = _DAMPING / self.degree[:, None]
+        damped = sparse.diags_array(_DAMPING / self.degree, format="csr")
 
         def cycle(b: _Array) -> _Array:
-            x = damped * b
-            x += coarse.precondition(merge @ (b - L @ x))[cluster]
-            return x + damped * (b - L @ x)
+            x = damped @ b
+            x += (_OVERSHOOT * coarse._inverse(merge @ (b - L @ x))).take(cluster, axis=0)
+            return x + damped @ (b - L @ x)
 
         return cycle
 
     def centred(self, inverse: _Operator, b: _Array) -> _Array:
         """`inverse(b)`, with the constants taken out before and after."""
-        x = inverse(b - np.outer(self._share, np.ones(len(b)) @ b))
-        return x - self._share @ x
+        ones = np.ones((1, len(b)))  # as matrix products, these are faster than broadcasting
+        x = inverse(b - np.dot(self._share[:, None], ones @ b))
+        return x - np.dot(ones.T, self._share[None] @ x)
 
     def precondition(self, b: _Array) -> _Array:
         """A cheap approximation of `solve`, which is linear and symmetric."""
@@ -140,7 +149,7 @@ class _Laplacian:
     def work(self) -> tuple[float, float]:
         """The operations that factorising takes, and the entries that a solve touches."""
         if self.factors is None:
-            return _work(self._adjacency), self._matrix.nnz * _PROBE_STEPS / 4
+            return self._estimate, self._matrix.nnz * _PROBE_STEPS / 4
         heights = np.diff(self.factors.L.indptr).astype(float)
         return heights @ heights, self.factors.nnz
 

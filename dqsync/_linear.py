@@ -66,9 +66,9 @@ def _difference(n: int, i: _Array, j: _Array) -> sparse.csr_array:
 
 # %% ../nbs/08_linear_systems.ipynb #157554c3
 def _factorise(H: sparse.sparray) -> SuperLU:
-    """The factors of a symmetric matrix, in minimum-degree order and without pivoting."""
+    """The factors of a real symmetric matrix, in minimum-degree order and without pivoting."""
     return splu(
-        sparse.csc_array(H),
+        H.tocsr().T,  # by columns, which for a symmetric matrix needs no reordering
         permc_spec="MMD_AT_PLUS_A",
         diag_pivot_thresh=0,
         relax=1,  # these two suit the narrow columns of a graph; the defaults are slower

@@ -20,7 +20,7 @@ from .rounding import nearest_rotation
 # %% ../nbs/13_signs.ipynb #89019335
 def _agreement(network: _Network, q: _Array, g: _Array) -> _Array:
     """The inner product of each edge's quaternion `q` with the estimate `g_i g_j*`."""
-    return np.vecdot(quaternion.multiply(q, g[network.j]), g[network.i])
+    return np.vecdot(quaternion.multiply(q, g.take(network.j, axis=0)), g.take(network.i, axis=0))
 
 # %% ../nbs/13_signs.ipynb #3d6ccb99
 _ONE = np.array([1.0, 0.0, 0.0, 0.0])
@@ -83,6 +83,9 @@ def _normalised_weights(network: _Network, degree: _Array) -> _Array:
 # %% ../nbs/13_signs.ipynb #7d95a4ce
 # Steps between renewals of the frames, and how many renewals a tiny gap may use up.
 _STEPS, _RENEWALS = 10, 12
+# On a very long graph the eigenvectors gather in one place (see the next chapter). Once a typical
+# block has this share of the greatest volume, further steps only lose the rest.
+_FADED = 1e-3
 
 
 def _spectral_rotations(
@@ -92,8 +95,8 @@ def _spectral_rotations(
     weights = _normalised_weights(network, laplacian.degree)
     pattern = _Pattern(network.n, network.i, network.j)
     A = pattern.matrix(0.0, weights[:, None, None] * network.rotation)
-    frames = quaternion.as_matrix(g)
-    X = (frames * np.sqrt(laplacian.degree)[:, None, None]).reshape(-1, 3).T
+    frames, root = quaternion.as_matrix(g), np.sqrt(laplacian.degree)[:, None, None]
+    X = (frames * root).reshape(-1, 3).T
 
     def done(X: _Array, correction: _Array) -> bool:
         return bool(np.linalg.norm(correction) < tolerance)
@@ -103,8 +106,9 @@ def _spectral_rotations(
         X, finished = _top_rows(lambda X: (A @ X.T).T, X, M, done, _STEPS)
         blocks = X.T.reshape(-1, 3, 3)
         # The eigenvectors may come out reflected, which no rotation of each block would undo.
-        frames = nearest_rotation(blocks * np.copysign(1, np.linalg.det(blocks).sum()))
-        if finished:
+        volumes = np.linalg.det(blocks / root)
+        frames = nearest_rotation(blocks * np.copysign(1, volumes.sum()))
+        if finished or np.median(abs(volumes)) < _FADED * abs(volumes).max():
             break
     return quaternion.from_matrix(frames)
 

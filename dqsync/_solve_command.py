@@ -20,6 +20,7 @@ from .io._output import _check_writable, _is_stream
 from .io.files import _FORMATS, _READERS, _output_format, read_graph
 from .solution import Solution, synchronize
 from .solver._synchronize import _METHODS
+from .solver.certificate import certify
 from .solver.costs import _OBJECTIVES
 
 # %% ../nbs/47b_solve_command.ipynb #7ed7db02
@@ -109,6 +110,22 @@ def _summarise(solution: Solution) -> _Summary:
     return summary
 
 
+def _certify(solution: Solution, summary: _Summary) -> None:
+    """Add the certificate, and what it covers."""
+    found = certify(solution.graph, solution.poses, inliers=solution.inliers)
+    everything = bool((solution.inliers == solution.graph._usable()).all())
+    covers = "all edges" if everything else "the inliers only"
+    verdict = "certified as the global optimum" if found.certified else "not certified"
+    summary.add(
+        f"{verdict}: no chordal cost is below {found.lower_bound:.5g}, a gap of {found.gap:.1e}"
+        + ("" if everything else f"; this covers {covers}"),
+        certified=found.certified,
+        lower_bound=found.lower_bound,
+        gap=found.gap,
+        certificate_covers=covers,
+    )
+
+
 def _list_rejected(solution: Solution, summary: _Summary) -> None:
     """Add each rejected edge, with its position among the edges and its line in the file."""
     graph, listed = solution.graph, []
@@ -146,6 +163,8 @@ def _solve(arguments: argparse.Namespace) -> int:
     if plot is not None:
         solution.plot(plot)
     summary = _summarise(solution)
+    if arguments.certify:
+        _certify(solution, summary)
     if arguments.list_rejected:
         _list_rejected(solution, summary)
     summary.add(
@@ -180,5 +199,6 @@ def _add_solve(commands: Any) -> None:
     noise = "the noise on each axis of a typical edge, for --robust (default: estimated)"
     add("--noise", nargs=2, type=float, metavar=("DEGREES", "LENGTH"), help=noise)
     add("--list-rejected", action="store_true", help="name each rejected edge in the summary")
+    add("--certify", action="store_true", help="try to prove that the chordal cost is the least")
     add("--progress", action=switch, help="show progress (default: long solves on a terminal)")
     parser.set_defaults(run=_solve)

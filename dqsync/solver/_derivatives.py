@@ -7,6 +7,7 @@ __all__ = []
 
 # %% ../../nbs/solver/21_derivatives.ipynb #da70f051
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -34,6 +35,9 @@ def _complement(M: _Array) -> _Array:
 # %% ../../nbs/solver/21_derivatives.ipynb #3714e292
 # The translations are corrected again at every step, so each solve gains this factor afresh.
 _TRANSLATION_TOLERANCE = 1e-8
+# An inexact solve inside a product of the Hessian leaves some of the levers' energy uncancelled.
+# We keep its root to this share of that of the softest turn, within these tolerances.
+_UNCANCELLED, _PRODUCT_TOLERANCES = 0.03, (1e-9, 1e-3)
 # Weights that agree to this are one Laplacian, up to a factor.
 _PROPORTIONAL = 1e-12
 
@@ -61,9 +65,23 @@ class _Chordal:
             self.for_translations = _Laplacian(_adjacency(n, i, j, network.tau))
         self.difference = _difference(n, i, j)
 
+    @cached_property
+    def tolerance(self) -> float:
+        """The accuracy that solves for translations need inside a product of the Hessian."""
+        if self.for_translations.factors is not None:
+            return 0.0
+        network, laplacian = self.network, self.for_rotations
+        soft = np.random.default_rng(0).normal(size=(network.n, 1))
+        for _ in range(2):  # inverse iteration, towards the smoothest turn
+            soft = laplacian.precondition(laplacian.degree[:, None] * soft)
+        own = network.kappa @ (self.difference @ soft[:, 0]) ** 2
+        levers = network.tau * np.vecdot(network.translation, network.translation)
+        ratio = own / (own + levers @ soft[network.i, 0] ** 2)
+        return float(np.clip(_UNCANCELLED * np.sqrt(ratio), *_PRODUCT_TOLERANCES))
+
     def levers(self, R: _Array) -> _Array:
         """Each edge's measured step, turned into the world's frame."""
-        return np.einsum("eab,eb->ea", R[self.network.i], self.network.translation)
+        return np.einsum("eab,eb->ea", R.take(self.network.i, axis=0), self.network.translation)
 
     def settle(self, R: _Array, t: _Array) -> _State:
         """The rotations `R` with their best translations, found by correcting `t`."""
@@ -73,10 +91,6 @@ class _Chordal:
         return _State(R, t, float(_chordal_terms(self.network, R, t).sum()))
 
 # %% ../../nbs/solver/21_derivatives.ipynb #75619db9
-# Solves inside a product must be well beyond the accuracy asked of the step that they serve.
-_PRODUCT_TOLERANCE = 1e-5
-
-
 class _Model:
     """The derivatives of the chordal cost at `state`. `diagonal` has Gauss-Newton's blocks."""
 
@@ -84,8 +98,10 @@ class _Model:
         self._chordal, network, gather = chordal, chordal.network, chordal.pattern.gather
         d = chordal.levers(state.R)
         r, self._pull = chordal.difference @ state.t - d, network.tau[:, None] * d
-        predicted = state.R[network.i] @ network.rotation
-        C = state.R[network.j] @ np.ascontiguousarray(predicted.mT)
+        C = (
+            state.R.take(network.j, axis=0)
+            @ (state.R.take(network.i, axis=0) @ network.rotation).mT
+        )
         C *= network.kappa[:, None, None]
         s = C[:, [2, 0, 1], [1, 2, 0]] - C[:, [1, 2, 0], [2, 0, 1]]
         self.gradient = gather(np.cross(r, self._pull) - s, s)
@@ -107,7 +123,7 @@ class _Model:
 
         def multiply(turns: _Array) -> _Array:
             force = spread @ (swing @ turns.ravel()).reshape(-1, 3)
-            shift = chordal.for_translations.solve(force, _PRODUCT_TOLERANCE)
+            shift = chordal.for_translations.solve(force, chordal.tolerance)
             return (H @ turns.ravel() - back @ (chordal.difference @ shift).ravel()).reshape(n, 3)
 
         return multiply

@@ -133,7 +133,7 @@ def _reseated(problem: _Problem, active: _Array, fit: _Fit) -> _Array:
     firm = active & ~_bridges(network, active) | problem.trusted
     cluster = network.select(firm).labels()
     across = cluster[network.i] != cluster[network.j]
-    if noise is None or not (across & ~active).any() or across.sum() > _MOST_VOTERS:
+    if noise is None or not (across & ~active).any() or across.sum() > _MOST_VOTERS / 2:
         return active
     # The bridges get half a vote more, so that they stand unless two edges agree against them.
     return firm | _Election(network, noise, 1 + active / 2, fit.poses, cluster).run()

@@ -74,9 +74,11 @@ _STEP_TOLERANCE = 1e-2
 # Scalar operations and entries beyond which 6 x 6 blocks would take ten seconds or a gigabyte.
 _BLOCK_WORK, _BLOCK_ENTRIES = 2e8, 2.5e6
 # Steps that we spend before factorising, besides about a third of what that would cost.
-_PATIENCE, _MAX_PATIENCE = 25, 500
+_PATIENCE, _MAX_PATIENCE = 15, 500
 # The exact Hessian takes over once a step gains less than this share of the cost.
 _NEAR = 0.3
+# After a step that gains less than this share, the next only confirms it, and gets few iterations.
+_CONFIRMING, _CONFIRMING_STEPS = 1e-5, 25
 
 
 def _patience(laplacian: _Laplacian) -> int | None:
@@ -91,7 +93,7 @@ class _Newton:
     """Proposes steps for the chordal cost, and remembers what it learns about the problem."""
 
     def __init__(self, chordal: _Chordal) -> None:
-        self._chordal, self._near = chordal, False
+        self._chordal, self._near, self._confirming = chordal, False, False
         self._patience = _patience(chordal.for_rotations)
         self._factored: _Operator | None = None
 
@@ -115,6 +117,10 @@ class _Newton:
 
     def _solve(self, model: _Model, exact: bool) -> _Iterate:
         H, b, steps = model.product(exact), -model.gradient, self._patience or _MAX_PATIENCE
+        if self._confirming:
+            return _conjugate_gradients(
+                H, b, self._preconditioner(model), _STEP_TOLERANCE, _CONFIRMING_STEPS
+            )
         found = _conjugate_gradients(H, b, self._preconditioner(model), _STEP_TOLERANCE, steps)
         if self._patience and not (found.converged or found.indefinite):
             self._refactorise(model)
@@ -127,6 +133,7 @@ class _Newton:
         if found.indefinite and self._near:
             found = self._solve(model, exact=False)
         gain = -float(np.vdot(model.gradient, found.x))
+        self._confirming = self._near and found.converged and gain < _CONFIRMING * state.cost
         self._near = gain < _NEAR * state.cost
         return lambda length: self._chordal.settle(
             _turned(state.R, length * found.x), state.t

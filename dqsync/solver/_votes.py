@@ -109,7 +109,10 @@ class _Election:
     def run(self) -> _Array:
         """Merge until one cluster is left. Returns the mask of edges on the winning sides."""
         won, network = np.zeros(len(self.votes), dtype=bool), self.network
-        while len(edges := np.flatnonzero(self.cluster[network.i] != self.cluster[network.j])):
+        for _ in range(network.n - 1):  # every round merges at least one pair
+            edges = np.flatnonzero(self.cluster[network.i] != self.cluster[network.j])
+            if not len(edges):
+                break
             won[self._merge(edges)] = True
         return won
 

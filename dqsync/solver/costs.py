@@ -18,9 +18,10 @@ from ..graph import PoseGraph, _Network
 # %% ../../nbs/solver/20_costs.ipynb #6d160b36
 def _misfits(network: _Network, R: _Array, t: _Array) -> tuple[_Array, _Array]:
     """Each edge's squared chord and squared distance between measurement and prediction."""
-    start = R[network.i]
-    chord = (R[network.j] - start @ network.rotation).reshape(-1, 9)
-    gap = t[network.j] - t[network.i] - np.einsum("eab,eb->ea", start, network.translation)
+    start = R.take(network.i, axis=0)  # several times faster than R[network.i]
+    chord = (R.take(network.j, axis=0) - start @ network.rotation).reshape(-1, 9)
+    gap = t.take(network.j, axis=0) - t.take(network.i, axis=0)
+    gap -= np.einsum("eab,eb->ea", start, network.translation)
     return np.einsum("ea,ea->e", chord, chord), np.einsum("ea,ea->e", gap, gap)
 
 
