@@ -20,6 +20,8 @@ from .solver.costs import cost
 from .spectral_theorem import eigh
 
 # %% ../nbs/49_package.ipynb #a5881351
+# nbdev puts the version above the docstring, which then no longer counts as one.
+__doc__ = "SE(3) synchronization by the top eigenvector of a dual quaternion matrix."
 _all_ = [
     Certificate,
     certify,

@@ -64,6 +64,7 @@ class _Demo:
     before: _Array
     after: _Array
     solution: Solution
+    reckoned: _Array  # the poses that odometry alone gives
 
     def error(self, track: _Array) -> float:
         """The root mean square distance from the truth, in metres."""
@@ -73,17 +74,17 @@ class _Demo:
         """Both tracks from above, over the true one."""
         from matplotlib.figure import Figure
 
-        figure = Figure(figsize=(8, 4), dpi=100, layout="constrained")
+        figure = Figure(figsize=(7, 4), dpi=100, layout="constrained")
         tracks = [("odometry alone", self.before, "input"), ("dqsync", self.after, "dqsync")]
         for axes, (name, track, key) in zip(
             figure.subplots(1, 2, sharex=True, sharey=True), tracks
         ):
-            axes.plot(*track[:, :2].T, color=COLORS[key], linewidth=1.6, label="estimate")
-            axes.plot(*self.truth[:, :2].T, color=COLORS["truth"], linewidth=0.4, label="truth")
+            axes.plot(*track[:, :2].T, color=COLORS[key], linewidth=1.2)
+            axes.plot(*self.truth[:, :2].T, color=COLORS["truth"], linewidth=0.4)
             axes.set(title=f"{name}: {self.error(track):.2f} m off", xlabel="x (m)", ylabel="y (m)")
             axes.set_aspect("equal")
-            axes.legend(loc="upper center", ncols=2, frameon=False)
-            axes.margins(y=0.14)
+            axes.label_outer()
+        figure.legend(axes.lines[1:], ["true path"], loc="outside lower center", frameon=False)
         return figure
 
 
@@ -96,4 +97,4 @@ def _demo(seed: int = 0) -> _Demo:
     )
     solution = synchronize(graph)
     before, after = (_fitted(T[:, :3, 3], truth[:, :3, 3]) for T in (reckoned, solution.poses))
-    return _Demo(truth[:, :3, 3], before, after, solution)
+    return _Demo(truth[:, :3, 3], before, after, solution, reckoned)

@@ -92,7 +92,7 @@ def _summarise(solution: Solution) -> _Summary:
     summary.add(
         f"{_count(n, 'pose')}, {_count(m, 'edge')}{pieces}", poses=n, edges=m, components=components
     )
-    rejected = int((solution.graph._usable() & ~solution.inliers).sum())
+    rejected = len(solution._rejected())
     summary.add(
         f"rejected {_count(rejected, 'edge')}" if rejected else "",
         inliers=int(solution.inliers.sum()),
@@ -113,7 +113,7 @@ def _summarise(solution: Solution) -> _Summary:
 def _certify(solution: Solution, summary: _Summary) -> None:
     """Add the certificate, and what it covers."""
     found = certify(solution.graph, solution.poses, inliers=solution.inliers)
-    everything = bool((solution.inliers == solution.graph._usable()).all())
+    everything = not len(solution._rejected())
     covers = "all edges" if everything else "the inliers only"
     verdict = "certified as the global optimum" if found.certified else "not certified"
     summary.add(
@@ -129,7 +129,7 @@ def _certify(solution: Solution, summary: _Summary) -> None:
 def _list_rejected(solution: Solution, summary: _Summary) -> None:
     """Add each rejected edge, with its position among the edges and its line in the file."""
     graph, listed = solution.graph, []
-    for edge in (graph._usable() & ~solution.inliers).nonzero()[0].tolist():
+    for edge in solution._rejected().tolist():
         (i, j), residual, lines = (
             graph.edges[edge].tolist(),
             solution.residuals[edge],

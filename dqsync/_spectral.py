@@ -10,7 +10,7 @@ import numpy as np
 
 from . import quaternion, rigid
 from ._laplacian import _Laplacian
-from ._signs import _agreement, _normalised_weights, _preconditioner
+from ._signs import _agreement, _normalised_weights, _preconditioner, _signed_quaternions
 from .errors import _Array
 from .graph import _Network
 from .krylov import _dual_part, _top_rows
@@ -120,3 +120,9 @@ def _spectral_eigenpair(
         u = _as_column(root[:, None] * g) / np.linalg.norm(root)
     value, dual = _dual_part(N, u, tolerance, steps, M)
     return Eigenpair(value, _from_columns(u, dual.x), found and dual.converged, dual.steps)
+
+# %% ../nbs/14_spectral_synchronization.ipynb #7b55c8ff
+def _spectral_start(network: _Network, laplacian: _Laplacian) -> _Array:
+    """Poses `(n, 4, 4)` from the eigenvector, as accurate as a start needs."""
+    q, g = _signed_quaternions(network, laplacian, _START)
+    return _rounded_poses(_spectral_eigenpair(network, laplacian, q, g, _START).vector)

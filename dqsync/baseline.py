@@ -21,8 +21,8 @@ from dqsync._signs import (
     _spectral_rotations,
 )
 from ._spectral import _UNRESOLVED
-from .errors import InputError, _Array, _warn
-from .graph import PoseGraph, _Network
+from .errors import _Array, _warn
+from .graph import PoseGraph, _Network, _require_graph
 from .krylov import _top_rows
 from .rounding import nearest_rotation
 
@@ -131,8 +131,7 @@ def matrix_synchronize(graph: PoseGraph, *, normalise: bool = True) -> _Array:
     is the paper's baseline, the plain block matrix with identities on its diagonal. Each component
     comes in a gauge of its own, and a pose with no edge is the identity.
     """
-    if not isinstance(graph, PoseGraph):
-        raise InputError(f"graph must be a PoseGraph, not {type(graph).__name__}")
+    _require_graph(graph)
     network = _Network.of(graph).select(graph._usable())
     poses, converged = np.tile(np.eye(4), (network.n, 1, 1)), True
     for members, part in network.components(network.labels()):

@@ -7,6 +7,7 @@ __all__ = ['main']
 
 # %% ../nbs/48_command_line.ipynb #e5a2174e
 import argparse
+import io
 import os
 import sys
 import warnings
@@ -17,19 +18,28 @@ from typing import Any
 from ._demo import _demo
 from ._solve_command import _add_solve
 from .errors import InputError, _count
-from .io._output import _atomic, _check_writable
+from .io._output import _check_writable
+from .io.files import _output_format, _write
 
 # %% ../nbs/48_command_line.ipynb #c6a30305
 def _show_demo(arguments: argparse.Namespace) -> int:
+    from dqsync._plots import _picture_format, _save
+
+    _picture_format(arguments.output)
     _check_writable(arguments.output)
+    if arguments.graph is not None:
+        _output_format(arguments.graph)
+        _check_writable(arguments.graph)
     demo = _demo()
     graph = demo.solution.graph
     print(f"simulated a looping flight: {len(graph.ids):,} poses, {len(graph.edges):,} noisy edges")
     print(f"position error before (odometry alone): {demo.error(demo.before):.3f} m")
     print(f"position error after (dqsync):          {demo.error(demo.after):.3f} m")
-    with _atomic(arguments.output) as handle:
-        demo.figure().savefig(handle, format="png")
+    _save(demo.figure(), arguments.output)
     print(f"saved the picture as {arguments.output}")
+    if arguments.graph is not None:
+        _write(arguments.graph, graph, demo.reckoned)
+        print(f"saved the unsolved graph as {arguments.graph}")
     return 0
 
 
@@ -39,6 +49,7 @@ def _add_demo(commands: Any) -> None:
     parser.add_argument(
         "-o", "--output", "--plot", metavar="PNG", default="dqsync-demo.png", help="the picture"
     )
+    parser.add_argument("--graph", metavar="G2O", help="also save the simulated pose graph")
     parser.set_defaults(run=_show_demo)
 
 # %% ../nbs/48_command_line.ipynb #0d4b2b87
@@ -103,6 +114,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for add in (_add_solve, _add_demo, _add_experiments):
         add(commands)
     arguments = parser.parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a file name may be beyond the console's encoding
+        sys.stdout.reconfigure(errors="backslashreplace")
     arguments.warnings = []
 
     def show_warning(message: Warning | str, *_: object, **__: object) -> None:

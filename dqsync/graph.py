@@ -70,7 +70,7 @@ class PoseGraph:
     `information` is `(m, 6, 6)` over `(x, y, z, qx, qy, qz)`, as in g2o. `weights` is `(m,)` and
     scales each edge's cost. `trusted` is an `(m,)` mask of edges that are never rejected.
 
-    Checked copies of these are attributes, and `ids` holds the sorted ids of all poses.
+    Checked, read-only copies of these are attributes, and `ids` holds the sorted ids of all poses.
     """
 
     def __init__(
@@ -109,7 +109,8 @@ class PoseGraph:
             self._indefinite = int(broken.sum())
             self.information.flags.writeable = False
         self.ids, self._index = _number(self.edges, source.vertex_ids)
-        self.edges.flags.writeable = self.ids.flags.writeable = False
+        for checked in (self.edges, self.ids, self.relative, self.weights):
+            checked.flags.writeable = False
         if not self._usable().any():
             name = source.name or "the graph"
             raise InputError(f"{name} has no usable edge: each is a self-loop or has zero weight")
@@ -146,6 +147,15 @@ def _number(edges: _Array, vertex_ids: _Array) -> tuple[_Array, _Array]:
     return ids, index[: edges.size].reshape(-1, 2)
 
 
+def _require_graph(graph: object) -> None:
+    """Refuse anything but a `PoseGraph`, and say how to get one."""
+    if not isinstance(graph, PoseGraph):
+        found = type(graph).__name__
+        raise InputError(
+            f"graph must be a PoseGraph, not {found}; read_graph reads one from a file"
+        )
+
+
 def _per_edge(values: ArrayLike | None, default: int, name: str, m: int, source: _Source) -> _Array:
     """A checked `(m,)` copy of `values`, or `default` for every edge."""
     array = np.full(m, float(default)) if values is None else _floats(values, name).copy()
@@ -157,6 +167,8 @@ def _per_edge(values: ArrayLike | None, default: int, name: str, m: int, source:
 # %% ../nbs/12_pose_graphs.ipynb #1cf29486
 # A precision further below the greatest would vanish from the sums that it enters.
 _WEAKEST = 1e-13
+# So an edge that is meant to be rigid is capped, at this multiple of the median, to spare the rest.
+_STRONGEST = 1e9
 
 
 @dataclass(frozen=True)
@@ -186,12 +198,14 @@ class _Network:
         return replace(self, **{f.name: getattr(self, f.name)[edges] for f in fields(self)[1:]})
 
     def floored(self) -> Self:
-        """With every precision positive, so that rotations and translations are both connected."""
-        kappa, tau = (
-            np.maximum(weights, _WEAKEST * (weights.max() or other.min()))
-            for weights, other in [(self.kappa, self.tau), (self.tau, self.kappa)]
-        )
-        return replace(self, kappa=kappa, tau=tau)
+        """With every precision positive, and within the range that sums of floats resolve."""
+
+        def limited(weights: _Array, other: _Array) -> _Array:
+            positive = weights[weights > 0] if weights.any() else other.min(keepdims=True)
+            top = min(positive.max(), _STRONGEST * np.median(positive))
+            return np.clip(weights, _WEAKEST * top, top)
+
+        return replace(self, kappa=limited(self.kappa, self.tau), tau=limited(self.tau, self.kappa))
 
     def degree(self, weights: _Array) -> _Array:
         """The sum of `weights` over the edges at each pose."""

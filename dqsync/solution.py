@@ -16,7 +16,7 @@ from scipy.spatial.transform import RigidTransform
 from ._display import _summary_html
 from ._progress import _progress
 from .errors import _Array, _count
-from .graph import PoseGraph
+from .graph import PoseGraph, _require_graph
 from .io.files import _write
 from dqsync.solver._synchronize import (
     _anchored,
@@ -26,7 +26,7 @@ from dqsync.solver._synchronize import (
     _suggest_robust,
     _warn_of_doubts,
 )
-from .solver.costs import _require_graph, _terms
+from .solver.costs import _terms
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -78,15 +78,23 @@ class Solution:
         return figure
 
     def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Save to `path`, in the format that its extension names unless `format` is given."""
+        """Save to `path`, in the format that its extension names unless `format` is given.
+
+        The formats are g2o, open3d, redwood, csv, tsv, tum and kitti. The first two also hold all
+        of the graph's edges, rejected ones included.
+        """
         _write(path, self.graph, self.poses, format)
+
+    def _rejected(self) -> _Array:
+        """The positions of the edges that a robust solve threw out."""
+        return (self.graph._usable() & ~self.inliers).nonzero()[0]
 
     def __repr__(self) -> str:
         state = "converged" if self.converged else "not converged"
         return f"Solution({_count(len(self.ids), 'pose')}, cost {self.cost:.5g}, {state})"
 
     def _repr_html_(self) -> str:
-        rejected = int((self.graph._usable() & ~self.inliers).sum())
+        rejected = len(self._rejected())
         worst = self.inliers.nonzero()[0][self.residuals[self.inliers].argmax()]
         i, j = self.graph.edges[worst]
         facts = {
@@ -117,7 +125,8 @@ def synchronize(
 
     `method` finds the start: `"spectral"` is the top eigenvector by Krylov methods, `"power"`
     the paper's iteration on the paper's matrix, and `"matrix"` the 4 x 4 matrix baseline.
-    `refine=False` returns it as it is; otherwise it is refined to a minimum of `objective`.
+    `refine=False` returns it as it is; otherwise it is refined to a minimum of `objective`. On
+    a very long graph, where the eigenvector fades away, `"spectral"` shifts the diagonal.
 
     `robust=True` first finds and rejects wrong edges. It keeps the graph's `trusted` edges, and
     with `trust_odometry` those between consecutive ids. It estimates the noise, unless `noise`

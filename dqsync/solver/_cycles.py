@@ -60,6 +60,27 @@ def _short_cycles(network: _Network) -> _Array:
     labels = np.r_[np.tile(rng.integers(2**60, size=m), 2), 0]
     return cycles[np.unique(labels[cycles].sum(axis=1), return_index=True)[1][:_CYCLES]]
 
+# %% ../../nbs/solver/25_cycles.ipynb #6c85dabe
+# Measurements that agree to this, in radians and in steps, are one measurement printed twice.
+_COPY = 1e-5
+
+
+def _originals(network: _Network) -> _Array:
+    """For each edge, the position of the edge that stands for it and for its copies."""
+    Z, turned = rigid._pose(network.rotation, network.translation), network.i > network.j
+    Z[turned] = rigid._invert(Z[turned])
+    Z[:, :3, 3] /= np.linalg.norm(network.translation, axis=1).mean() or 1
+    pair = np.minimum(network.i, network.j) * network.n + np.maximum(network.i, network.j)
+    entries = Z.reshape(-1, 16)
+    order = np.lexsort((entries @ np.random.default_rng(0).normal(size=16), pair))
+    differs = (np.diff(pair[order]) != 0) | (
+        abs(np.diff(entries[order], axis=0)).max(axis=1) > _COPY
+    )
+    first = np.r_[True, differs]
+    originals = np.empty_like(order)
+    originals[order] = order[first][np.cumsum(first) - 1]
+    return originals
+
 # %% ../../nbs/solver/25_cycles.ipynb #31e4d7ce
 def _sizes(motions: _Array) -> tuple[_Array, _Array]:
     """The turn and the gap of each motion: half its squared chord, and its squared length."""

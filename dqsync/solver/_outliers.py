@@ -95,8 +95,8 @@ _REACH, _TAIL, _LEAST_TAIL = 10.0, 0.99, 17.0
 _UNLIKELY = 9.0
 
 
-def _settled(problem: _Problem, active: _Array) -> tuple[_Array, _Fit, _Array]:
-    """The inliers that the active edges lead to, the last fit, and each edge's surprise."""
+def _settled(problem: _Problem, active: _Array) -> tuple[_Array, _Fit, _Mixture, _Array]:
+    """The inliers that the active edges lead to, the last fit and mixture, and the surprises."""
     network, trusted, mixture = problem.network, problem.trusted, problem.cycles.mixture
     weights, belief, seen = np.ones(len(active)), problem.cycles.belief, []
     mixture = mixture and replace(mixture, share=0.5)
@@ -124,19 +124,21 @@ def _settled(problem: _Problem, active: _Array) -> tuple[_Array, _Fit, _Array]:
         if len(seen) > 1 and any((active == earlier).all() for earlier in seen):
             break
     assert mixture is not None
-    return active, fit, mixture.surprise(errors)
+    return active, fit, mixture, mixture.surprise(errors)
 
 # %% ../../nbs/solver/27_outliers.ipynb #a535c04e
-def _reseated(problem: _Problem, active: _Array, fit: _Fit) -> _Array:
+def _reseated(problem: _Problem, active: _Array, fit: _Fit, noise: _Mixture) -> _Array:
     """`active`, with its bridges replaced by the winners of an election."""
-    network, noise = problem.network, problem.cycles.mixture
+    network = problem.network
     firm = active & ~_bridges(network, active) | problem.trusted
     cluster = network.select(firm).labels()
     across = cluster[network.i] != cluster[network.j]
-    if noise is None or not (across & ~active).any() or across.sum() > _MOST_VOTERS / 2:
+    if not (across & ~active).any() or across.sum() > _MOST_VOTERS / 2:
         return active
     # The bridges get half a vote more, so that they stand unless two edges agree against them.
-    return firm | _Election(network, noise, 1 + active / 2, fit.poses, cluster).run()
+    # A little randomness breaks ties, so that many clusters can merge in one round.
+    votes = 1 + active / 2 + np.random.default_rng(0).random(len(active)) / 10
+    return firm | _Election(network, noise, votes, fit.poses, cluster).run()
 
 # %% ../../nbs/solver/27_outliers.ipynb #bf2d1533
 def _problem(
@@ -184,11 +186,12 @@ _CREDIBLE = 4.0
 
 def _verdict(problem: _Problem) -> _Verdict:
     """Which edges of `problem` to keep. They always connect the poses."""
-    active, fit, surprise = _settled(problem, _first_inliers(problem))
-    if not problem.classes.any():  # in a sequence, the elections have been held already
-        reseated = _reseated(problem, active, fit)
+    active, fit, mixture, surprise = _settled(problem, _first_inliers(problem))
+    # A sequence with short cycles has had its elections already.
+    if not (problem.classes.any() and problem.cycles.mixture):
+        reseated = _reseated(problem, active, fit, problem.cycles.mixture or mixture)
         if (reseated != active).any():
-            active, fit, surprise = _settled(problem, reseated)
+            active, _, _, surprise = _settled(problem, reseated)
     network = problem.network
     loose, never_tested = _bridges(network, active), _bridges(network, np.ones_like(active))
     guesses = int((loose & ~never_tested & ~problem.trusted).sum())

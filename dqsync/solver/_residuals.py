@@ -12,8 +12,7 @@ import numpy as np
 
 from .._laplacian import _adjacency, _Laplacian
 from .._linear import _difference
-from .._signs import _signed_quaternions
-from .._spectral import _START, _rounded_poses, _spectral_eigenpair
+from .._spectral import _spectral_start
 from ..errors import _Array
 from ..graph import _Network
 from ._derivatives import _Chordal
@@ -84,8 +83,7 @@ def _fit(network: _Network, active: _Array, weights: _Array, step: float) -> _Fi
     part = replace(network, kappa=network.kappa * weights, tau=network.tau * weights)
     part = part.select(active).floored()
     laplacian = _Laplacian(_adjacency(part.n, part.i, part.j, part.kappa))
-    q, g = _signed_quaternions(part, laplacian, _START)
-    poses = _rounded_poses(_spectral_eigenpair(part, laplacian, q, g, _START).vector)
+    poses = _spectral_start(part, laplacian)
     chordal = _Chordal(part, laplacian)
     state = chordal.settle(poses[:, :3, :3], poses[:, :3, 3])
     poses[:, :3, 3] = state.t

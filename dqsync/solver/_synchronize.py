@@ -22,6 +22,7 @@ from ..baseline import _normalised_poses
 from ..errors import InputError, _Array, _count, _floats, _require_choice, _warn
 from ..graph import PoseGraph, _Network
 from ._chi2 import _refine_chi2
+from ._cycles import _originals
 from ._derivatives import _Chordal, _State
 from ._outliers import _problem, _verdict
 from ._refinement import _refine
@@ -129,13 +130,15 @@ def _inliers(graph: PoseGraph, options: _Options) -> _Array:
         if not odometry.any():
             _warn("no edge joins consecutive ids, so there is no odometry to trust")
     network, guesses, doubtful = _Network.of(graph).select(inliers), 0, 0
-    for _, part in network.components(network.labels()):
-        if len(part.i) < part.n or trusted[part.edge].all():  # nothing could be rejected
+    for _, whole in network.components(network.labels()):
+        originals, of_edge = np.unique(_originals(whole), return_inverse=True)
+        part, held = whole.select(originals), np.bincount(of_edge, trusted[whole.edge]) > 0
+        if len(held) < part.n or held.all():  # nothing could be rejected
             continue
         settings = graph._source.planar, options.noise, options.report
         with _one_thread():
-            verdict = _verdict(_problem(part.floored(), trusted[part.edge], *settings))
-        inliers[part.edge] = verdict.inliers
+            verdict = _verdict(_problem(part.floored(), held, *settings))
+        inliers[whole.edge] = verdict.inliers[of_edge]
         guesses += verdict.guesses
         doubtful += 0 if verdict.credible else part.n
     if doubtful:
@@ -156,10 +159,15 @@ _GROSS_GAP, _FAR_ABOVE = 0.1**2, 10.0**2
 
 def _suggest_robust(graph: PoseGraph, poses: _Array) -> None:
     """Warn if the residuals of a plain solve look like outliers."""
-    network, t = _Network.of(graph), poses[:, :3, 3]
-    chord, gap = (sizes[graph._usable()] for sizes in _misfits(network, poses[:, :3, :3], t))
-    turned = chord > np.clip(_FAR_ABOVE * np.median(chord), _GROSS_TURN, _ABSURD_TURN)
-    shifted = gap > max(_FAR_ABOVE * np.median(gap), _GROSS_GAP * t.var(axis=0).sum())
+    network, t = _Network.of(graph).select(graph._usable()), poses[:, :3, 3]
+    chord, gap = _misfits(network, poses[:, :3, :3], t)
+
+    def far_above(terms: _Array) -> _Array:
+        return terms > _FAR_ABOVE * np.median(terms)
+
+    turned = (chord > _GROSS_TURN) & far_above(network.kappa * chord)
+    turned |= (chord > _ABSURD_TURN) & (network.kappa > 0)
+    shifted = (gap > _GROSS_GAP * t.var(axis=0).sum()) & far_above(network.tau * gap)
     if suspects := int((turned | shifted).sum()):
         _warn(
             f"the residual of {_count(suspects, 'edge')} looks like that of an outlier; "

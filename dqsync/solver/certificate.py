@@ -17,8 +17,7 @@ from scipy.spatial.transform import RigidTransform
 from .. import rigid
 from .._laplacian import _adjacency, _Laplacian
 from .._linear import _factorise, _one_thread, _Pattern
-from .._signs import _signed_quaternions
-from .._spectral import _START, _rounded_poses, _spectral_eigenpair
+from .._spectral import _spectral_start
 from ..errors import InputError, _Array, _floats, _warn
 from ..graph import PoseGraph, _Network
 from ._derivatives import _Chordal, _State
@@ -130,10 +129,7 @@ def _component_bound(network: _Network, poses: _Array) -> float | None:
     bound = _bound(network, state, _SHIFTS[:1])
     if bound > state.cost * (1 - _SHIFTS[1]):
         return bound
-    pair = _spectral_eigenpair(
-        solvable, laplacian, *_signed_quaternions(solvable, laplacian, _START), _START
-    )
-    other = minimum(_rounded_poses(pair.vector))
+    other = minimum(_spectral_start(solvable, laplacian))
     return max(
         bound, _bound(network, other if other.cost < state.cost * (1 - _SAME) else state, _SHIFTS)
     )
@@ -168,7 +164,9 @@ def _is_exact(network: _Network, R: _Array, t: _Array) -> bool:
     step = np.median(lengths[lengths > 0]) if lengths.any() else 0.0
     coordinates = 8 * np.finfo(float).eps * (size[network.i] + size[network.j])
     allowed = _EXACT * step + np.minimum(coordinates, _COARSEST * step)
-    return bool((chord <= _EXACT).all() and (gap <= allowed).all())
+    return bool(
+        (chord <= _EXACT)[network.kappa > 0].all() and (gap <= allowed)[network.tau > 0].all()
+    )
 
 
 def certify(

@@ -13,7 +13,7 @@ from scipy.spatial.transform import RigidTransform
 from .. import quaternion
 from .._validation import _poses, _positive_definite
 from ..errors import InputError, _Array, _require_choice
-from ..graph import PoseGraph, _Network
+from ..graph import PoseGraph, _Network, _require_graph
 
 # %% ../../nbs/solver/20_costs.ipynb #6d160b36
 def _misfits(network: _Network, R: _Array, t: _Array) -> tuple[_Array, _Array]:
@@ -60,15 +60,6 @@ def _quadratic(information: _Array, errors: _Array) -> _Array:
 
 # %% ../../nbs/solver/20_costs.ipynb #7f1c16fe
 _OBJECTIVES = ("chordal", "chi2")
-
-
-def _require_graph(graph: object) -> None:
-    """Refuse anything but a `PoseGraph`, and say how to get one."""
-    if not isinstance(graph, PoseGraph):
-        found = type(graph).__name__
-        raise InputError(
-            f"graph must be a PoseGraph, not {found}; read_graph reads one from a file"
-        )
 
 
 def _checked_poses(graph: PoseGraph, poses: ArrayLike | RigidTransform) -> tuple[_Array, _Array]:
