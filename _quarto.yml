@@ -7,8 +7,6 @@ format:
   html:
     theme: default  # the other themes fetch fonts from the network
     css: styles.css
-    grid:
-      body-width: 900px
     toc: true
     toc-depth: 2
     html-math-method: katex

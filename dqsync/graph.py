@@ -70,7 +70,7 @@ class PoseGraph:
     `information` is `(m, 6, 6)` over `(x, y, z, qx, qy, qz)`, as in g2o. `weights` is `(m,)` and
     scales each edge's cost. `trusted` is an `(m,)` mask of edges that are never rejected.
 
-    Checked, read-only copies of these are attributes, and `ids` holds the sorted ids of all poses.
+    Checked copies of these are attributes, and `ids` holds the sorted ids of all poses.
     """
 
     def __init__(
@@ -109,7 +109,8 @@ class PoseGraph:
             self._indefinite = int(broken.sum())
             self.information.flags.writeable = False
         self.ids, self._index = _number(self.edges, source.vertex_ids)
-        for checked in (self.edges, self.ids, self.relative, self.weights):
+        # Not `relative`, since SciPy refuses read-only rotations and vectors.
+        for checked in (self.edges, self.ids, self.weights):
             checked.flags.writeable = False
         if not self._usable().any():
             name = source.name or "the graph"

@@ -113,10 +113,12 @@ class _Model:
         degree = chordal.for_rotations.degree[:, None, None]
         self.diagonal = _complement(lever) + 2 * degree * np.eye(3)
 
-    def product(self, exact: bool) -> _Operator:
-        """The product of the reduced Hessian, exact or Gauss-Newton, with turns `(n, 3)`."""
+    def product(self, exact: float) -> _Operator:
+        """The reduced Hessian times turns `(n, 3)`: Gauss-Newton's at 0, the exact one at 1."""
         chordal, i, n = self._chordal, self._chordal.network.i, len(self.gradient)
-        H = chordal.pattern.matrix(self._exact if exact else self.diagonal, self._upper)
+        H = chordal.pattern.matrix(
+            self.diagonal + exact * (self._exact - self.diagonal), self._upper
+        )
         layout = _cross_matrix(self._pull), i, np.arange(len(i) + 1)
         swing = sparse.bsr_array(layout, shape=(3 * len(i), 3 * n))
         back, spread = swing.T, chordal.difference.T

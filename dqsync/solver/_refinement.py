@@ -77,6 +77,9 @@ _BLOCK_WORK, _BLOCK_ENTRIES = 2e8, 2.5e6
 _PATIENCE, _MAX_PATIENCE = 15, 500
 # The exact Hessian takes over once a step gains less than this share of the cost.
 _NEAR = 0.3
+# Where it is indefinite we mix in a share of Gauss-Newton's: at least this, raised by one factor
+# until the mixture is positive definite, and lowered by the other after each step.
+_LEAST_DAMPING, _STIFFER, _SOFTER = 1 / 256, 4, 3
 # After a step that gains less than this share, the next only confirms it, and gets few iterations.
 _CONFIRMING, _CONFIRMING_STEPS = 1e-5, 25
 
@@ -94,6 +97,7 @@ class _Newton:
 
     def __init__(self, chordal: _Chordal) -> None:
         self._chordal, self._near, self._confirming = chordal, False, False
+        self._damping = 0.0
         self._patience = _patience(chordal.for_rotations)
         self._factored: _Operator | None = None
 
@@ -115,7 +119,7 @@ class _Newton:
 
         self._factored = inverse
 
-    def _solve(self, model: _Model, exact: bool) -> _Iterate:
+    def _solve(self, model: _Model, exact: float) -> _Iterate:
         H, b, steps = model.product(exact), -model.gradient, self._patience or _MAX_PATIENCE
         if self._confirming:
             return _conjugate_gradients(
@@ -129,11 +133,12 @@ class _Newton:
 
     def __call__(self, state: _State) -> _Proposal:
         model = _Model(self._chordal, state)
-        found = self._solve(model, exact=self._near)
-        if found.indefinite and self._near:
-            found = self._solve(model, exact=False)
+        damping = self._damping if self._near else 1
+        while (found := self._solve(model, 1 - damping)).indefinite and damping < 1:
+            self._damping = damping = min(max(_STIFFER * damping, _LEAST_DAMPING), 1)
+        self._damping = self._damping / _SOFTER if self._damping > _LEAST_DAMPING else 0
         gain = -float(np.vdot(model.gradient, found.x))
-        self._confirming = self._near and found.converged and gain < _CONFIRMING * state.cost
+        self._confirming = damping == 0 and found.converged and gain < _CONFIRMING * state.cost
         self._near = gain < _NEAR * state.cost
         return lambda length: self._chordal.settle(
             _turned(state.R, length * found.x), state.t
