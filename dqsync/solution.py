@@ -25,6 +25,7 @@ from dqsync.solver._synchronize import (
     _solve,
     _suggest_robust,
     _warn_of_doubts,
+    _warn_of_units,
 )
 from .solver.costs import _terms
 
@@ -145,6 +146,8 @@ def synchronize(
         inliers = _inliers(graph, options)
         poses, component, converged = _solve(graph, inliers, options)
     _warn_of_doubts(graph, component)
+    if refine and not converged:
+        _warn_of_units(graph)
     # Clipped information lets chi2 leave large misfits that are no fault of the measurements.
     if refine and not robust and not (objective == "chi2" and graph._indefinite):
         _suggest_robust(graph, poses)

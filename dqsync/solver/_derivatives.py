@@ -91,6 +91,10 @@ class _Chordal:
         return _State(R, t, float(_chordal_terms(self.network, R, t).sum()))
 
 # %% ../../nbs/solver/21_derivatives.ipynb #75619db9
+# A pin of this many times a pose's own stiffness holds it still, for all that a step can tell.
+_HOLD = 1e8
+
+
 class _Model:
     """The derivatives of the chordal cost at `state`. `diagonal` has Gauss-Newton's blocks."""
 
@@ -130,8 +134,8 @@ class _Model:
 
         return multiply
 
-    def full_matrix(self) -> sparse.bsr_array:
-        """The Gauss-Newton matrix over turns and shifts, with the first pose pinned."""
+    def full_matrix(self, held: int) -> sparse.bsr_array:
+        """The Gauss-Newton matrix over turns and shifts, with the pose `held` pinned."""
         network, pattern = self._chordal.network, self._chordal.pattern
         swing = _cross_matrix(self._pull)
         upper, diagonal = np.zeros((len(swing), 6, 6)), np.zeros((network.n, 6, 6))
@@ -140,5 +144,5 @@ class _Model:
         diagonal[:, :3, :3], diagonal[:, :3, 3:] = self.diagonal, pattern.gather(swing)
         diagonal[:, 3:, :3] = diagonal[:, :3, 3:].mT
         diagonal[:, 3:, 3:] = network.degree(network.tau)[:, None, None] * np.eye(3)
-        diagonal[0] += np.diag(diagonal[0].diagonal())
+        diagonal[held] += _HOLD * np.diag(diagonal[held].diagonal())
         return pattern.matrix(diagonal, upper)

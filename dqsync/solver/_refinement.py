@@ -104,7 +104,7 @@ class _Newton:
     def _preconditioner(self, model: _Model) -> _Operator:
         laplacian = self._chordal.for_rotations
         if self._factored is not None:
-            return partial(laplacian.centred, self._factored)
+            return self._factored
         if laplacian.route != "iterate":
             return laplacian.precondition
         # Here the Laplacian offers only its diagonal, and ours knows of the levers too.
@@ -112,10 +112,15 @@ class _Newton:
         return partial(laplacian.centred, lambda torque: np.einsum("nab,nb->na", blocks, torque))
 
     def _refactorise(self, model: _Model) -> None:
-        factors = _factorise(model.full_matrix())
+        held = int(self._chordal.for_rotations.degree.argmax())
+        factors = _factorise(model.full_matrix(held))
 
         def inverse(torque: _Array) -> _Array:
-            return factors.solve(np.c_[torque, np.zeros_like(torque)].ravel()).reshape(-1, 6)[:, :3]
+            turns = factors.solve(np.c_[torque, np.zeros_like(torque)].ravel()).reshape(-1, 6)[
+                :, :3
+            ]
+            turns[held] = 0
+            return turns
 
         self._factored = inverse
 

@@ -225,3 +225,17 @@ def _warn_of_doubts(graph: PoseGraph, component: _Array) -> None:
             f"the graph has {len(sizes):,} components{among}; each is solved by itself, "
             "and nothing places one relative to another"
         )
+
+# %% ../../nbs/solver/29_synchronize.ipynb #e8433279
+# With steps of this many units, a heading's lever outweighs its measurement a thousand times.
+_LONG_STEP = 50.0
+
+
+def _warn_of_units(graph: PoseGraph) -> None:
+    """After a refinement that did not converge, warn if the unit of length is the likely cause."""
+    step = np.median(np.linalg.norm(graph.relative[:, :3, 3], axis=1))
+    if graph.information is None and step > _LONG_STEP:
+        _warn(
+            f"a typical edge is {step:.3g} units long and has no information matrix, so its "
+            "rotation hardly counts; give information, or use a larger unit such as metres"
+        )
