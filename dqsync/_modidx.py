@@ -140,6 +140,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                               'dqsync.graph._Network.degree': ('pose_graphs.html#_network.degree', 'dqsync/graph.py'),
                               'dqsync.graph._Network.floored': ('pose_graphs.html#_network.floored', 'dqsync/graph.py'),
                               'dqsync.graph._Network.labels': ('pose_graphs.html#_network.labels', 'dqsync/graph.py'),
+                              'dqsync.graph._Network.laplacian': ('pose_graphs.html#_network.laplacian', 'dqsync/graph.py'),
                               'dqsync.graph._Network.of': ('pose_graphs.html#_network.of', 'dqsync/graph.py'),
                               'dqsync.graph._Network.select': ('pose_graphs.html#_network.select', 'dqsync/graph.py'),
                               'dqsync.graph._Source': ('pose_graphs.html#_source', 'dqsync/graph.py'),

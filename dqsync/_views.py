@@ -18,7 +18,7 @@ from matplotlib.ticker import NullLocator
 from mpl_toolkits.mplot3d.art3d import Line3DCollection
 from scipy.sparse import csgraph
 
-from ._laplacian import _adjacency, _Laplacian
+from ._laplacian import _adjacency
 from ._linear import _one_thread
 from ._signs import _signed_quaternions
 from ._spectral import _START, _matrix, _rounded_poses
@@ -281,7 +281,7 @@ def signs(
     negated = np.random.default_rng([seed, 2]).permutation(m) < round(flipped * m)
     used = np.where(negated[:, None], -true, true)
     if repair:
-        laplacian = _Laplacian(_adjacency(n, network.i, network.j, network.kappa))
+        laplacian = network.laplacian()
         used, _ = _signed_quaternions(network, laplacian, _START)
     ideal, Y = (_matrix(network, q, np.ones(m), diagonal=1.0) for q in (true, used))
     poses = _rounded_poses(top_eigenpair(Y).vector)

@@ -138,8 +138,8 @@ def matrix_synchronize(graph: PoseGraph, *, normalise: bool = True) -> _Array:
         if normalise:
             # An edge that measures only a translation must still hold the graph together.
             kappa = np.maximum(part.kappa / (part.kappa.max() or 1), _TOLERANCE)
-            laplacian = _Laplacian(_adjacency(part.n, part.i, part.j, kappa))
-            found = _normalised_poses(replace(part, kappa=kappa), laplacian, _TOLERANCE)
+            part = replace(part, kappa=kappa)
+            found = _normalised_poses(part, part.laplacian(), _TOLERANCE)
         else:
             found = _plain_poses(part, _TOLERANCE)
         poses[members], converged = found[0], converged and found[1]

@@ -17,6 +17,7 @@ from scipy.sparse import csgraph
 from scipy.spatial.transform import RigidTransform
 
 from ._display import _summary_html
+from ._laplacian import _adjacency, _Laplacian
 from dqsync._validation import (
     _ids,
     _information,
@@ -211,6 +212,10 @@ class _Network:
     def degree(self, weights: _Array) -> _Array:
         """The sum of `weights` over the edges at each pose."""
         return np.bincount(self.i, weights, self.n) + np.bincount(self.j, weights, self.n)
+
+    def laplacian(self) -> _Laplacian:
+        """The Laplacian with the weights `kappa`. The network must be connected."""
+        return _Laplacian(_adjacency(self.n, self.i, self.j, self.kappa))
 
     def labels(self) -> _Array:
         """The component of each pose, numbered in the order of their first poses."""

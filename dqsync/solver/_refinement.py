@@ -116,24 +116,25 @@ class _Newton:
         factors = _factorise(model.full_matrix(held))
 
         def inverse(torque: _Array) -> _Array:
-            turns = factors.solve(np.c_[torque, np.zeros_like(torque)].ravel()).reshape(-1, 6)[
-                :, :3
-            ]
+            load = np.c_[torque, np.zeros_like(torque)]
+            turns = factors.solve(load.ravel()).reshape(-1, 6)[:, :3]
             turns[held] = 0
             return turns
 
         self._factored = inverse
 
     def _solve(self, model: _Model, exact: float) -> _Iterate:
-        H, b, steps = model.product(exact), -model.gradient, self._patience or _MAX_PATIENCE
+        H, b = model.product(exact), -model.gradient
+
+        def solve(steps: int) -> _Iterate:
+            return _conjugate_gradients(H, b, self._preconditioner(model), _STEP_TOLERANCE, steps)
+
         if self._confirming:
-            return _conjugate_gradients(
-                H, b, self._preconditioner(model), _STEP_TOLERANCE, _CONFIRMING_STEPS
-            )
-        found = _conjugate_gradients(H, b, self._preconditioner(model), _STEP_TOLERANCE, steps)
+            return solve(_CONFIRMING_STEPS)
+        found = solve(self._patience or _MAX_PATIENCE)
         if self._patience and not (found.converged or found.indefinite):
             self._refactorise(model)
-            found = _conjugate_gradients(H, b, self._preconditioner(model), _STEP_TOLERANCE, steps)
+            found = solve(self._patience)
         return found
 
     def __call__(self, state: _State) -> _Proposal:
@@ -145,9 +146,11 @@ class _Newton:
         gain = -float(np.vdot(model.gradient, found.x))
         self._confirming = damping == 0 and found.converged and gain < _CONFIRMING * state.cost
         self._near = gain < _NEAR * state.cost
-        return lambda length: self._chordal.settle(
-            _turned(state.R, length * found.x), state.t
-        ), gain
+
+        def move(length: float) -> _State:
+            return self._chordal.settle(_turned(state.R, length * found.x), state.t)
+
+        return move, gain
 
 
 def _refine(chordal: _Chordal, poses: _Array) -> Iterator[tuple[_State, bool]]:

@@ -82,7 +82,7 @@ def _fit(network: _Network, active: _Array, weights: _Array, step: float) -> _Fi
     """Solve with the `active` edges. `step` is the squared length of a typical measurement."""
     part = replace(network, kappa=network.kappa * weights, tau=network.tau * weights)
     part = part.select(active).floored()
-    laplacian = _Laplacian(_adjacency(part.n, part.i, part.j, part.kappa))
+    laplacian = part.laplacian()
     poses = _spectral_start(part, laplacian)
     chordal = _Chordal(part, laplacian)
     state = chordal.settle(poses[:, :3, :3], poses[:, :3, 3])

@@ -13,7 +13,7 @@ from typing import TypeAlias
 import numpy as np
 
 from .. import rigid
-from .._laplacian import _adjacency, _Laplacian
+from .._laplacian import _Laplacian
 from .._linear import _one_thread
 from .._signs import _signed_quaternions
 from .._spectral import _FINAL, _START, _power_eigenpair, _rounded_poses, _spectral_eigenpair
@@ -93,7 +93,7 @@ def _last(iterates: Iterator[tuple[_State, bool]], report: _Report) -> tuple[_St
 def _solve_connected(graph: PoseGraph, network: _Network, options: _Options) -> tuple[_Array, bool]:
     """Poses `(n, 4, 4)` for a connected part of `graph`, and whether they converged."""
     network, tolerance = network.floored(), _START if options.refine else _FINAL
-    laplacian = _Laplacian(_adjacency(network.n, network.i, network.j, network.kappa))
+    laplacian = network.laplacian()
     poses, converged = _start(network, laplacian, options, tolerance)
     planar = graph._source.planar
     if planar:  # steps from exactly planar poses stay exactly planar
