@@ -23,6 +23,7 @@ class Source:
     vertex_poses: Array = field(default_factory=lambda: np.empty((0, 4, 4)))
     fixed: Array = field(default_factory=lambda: np.empty(0, np.int64))  # ids, in file order
     planar: bool = False
+    stamps: Array | None = None  # the time of the pose with id k, as its trajectory spells it
     kept: tuple[str, ...] = ()  # g2o records that are not used, but are written back
 
     def locate(self, edge: int) -> str:
