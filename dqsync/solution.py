@@ -26,6 +26,7 @@ from dqsync._engine.graph import (
     require_graph,
     source_of,
 )
+from ._engine.source import NOTHING, Omitted
 from .io._formats import write_poses
 from .solver._anchors import anchored, joined
 from .solver._covariances import pose_covariances
@@ -134,13 +135,19 @@ class Solution:
             save_picture(figure, path)
         return figure
 
-    def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+    def write(
+        self, path: str | os.PathLike[str], format: str | None = None, *, inliers_only: bool = False
+    ) -> None:
         """Save to `path`, in the format that its extension names unless `format` is given.
 
         The formats are g2o, open3d, redwood, csv, tsv, tum and kitti. The first two also hold all
-        of the graph's edges, rejected ones included.
+        of the graph's edges, rejected ones included, and g2o its priors. `inliers_only=True` leaves
+        out the rejected edges and priors, so that another optimiser stays at these poses. Every
+        pose is still written, and formats that hold only poses do not change.
         """
-        write_poses(path, self.graph, self.poses, format)
+        rejected = rejected_edges(self.graph, self.inliers), np.flatnonzero(~self.prior_inliers)
+        omitted = Omitted(*rejected) if inliers_only else NOTHING
+        write_poses(path, self.graph, self.poses, format, omitted)
 
     def __repr__(self) -> str:
         state = "converged" if self.converged else "not converged"

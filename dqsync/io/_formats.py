@@ -10,10 +10,10 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import IO
 
 from .._base.arguments import Array, floats, require_choice
 from .._engine.graph import PoseGraph
+from .._engine.source import NOTHING, Omitted
 from ..errors import InputError
 from ._csv import is_csv, read_csv, write_csv
 from ._g2o import is_g2o, read_g2o, write_g2o
@@ -29,15 +29,16 @@ class _Format:
     """What dqsync can do with one file format."""
 
     extensions: tuple[str, ...]
-    write: Callable[[IO[bytes], PoseGraph, Array], None]
+    write: Callable[..., None]  # of a handle, a graph and poses; with edges, also of `omitted`
     read: Callable[[Text], PoseGraph] | None = None
     recognise: Callable[[Text], bool] = lambda text: False
+    has_edges: bool = False  # in what is written
 
 
 FORMATS = {
-    "g2o": _Format((".g2o",), write_g2o, read_g2o, is_g2o),
+    "g2o": _Format((".g2o",), write_g2o, read_g2o, is_g2o, has_edges=True),
     "redwood": _Format((".log",), write_redwood, read_redwood, is_redwood),
-    "open3d": _Format((".json",), write_open3d, read_open3d, is_open3d),
+    "open3d": _Format((".json",), write_open3d, read_open3d, is_open3d, has_edges=True),
     "csv": _Format((".csv",), write_csv, read_csv, is_csv),
     "tsv": _Format((".tsv",), partial(write_csv, separator="\t"), read_csv, is_csv),
     "tum": _Format((".tum",), write_tum),
@@ -103,15 +104,21 @@ def output_format(path: FilePath, format: str | None = None) -> str:
     raise InputError(f"cannot tell which format to write from the name {name}; {advice}")
 
 
-def write_poses(path: FilePath, graph: PoseGraph, poses: Array, format: str | None = None) -> None:
+def write_poses(
+    path: FilePath,
+    graph: PoseGraph,
+    poses: Array,
+    format: str | None = None,
+    omitted: Omitted = NOTHING,
+) -> None:
     """Write `(n, 4, 4)` poses, in the order of `graph.ids`; the edges too if the format can.
 
     `format` is `"g2o"`, `"open3d"`, or for poses alone `"redwood"`, `"csv"`, `"tsv"`, `"tum"` or
-    `"kitti"`.
+    `"kitti"`. The `omitted` edges and priors are left out.
     """
-    write = FORMATS[output_format(path, format)].write
+    entry = FORMATS[output_format(path, format)]
     poses = floats(poses, "poses", 4, 4)
     if poses.shape != (len(graph.ids), 4, 4):
         raise InputError(f"poses must have shape ({len(graph.ids)}, 4, 4), not {poses.shape}")
     with atomic(path) as handle:
-        write(handle, graph, poses)
+        entry.write(handle, graph, poses, **({"omitted": omitted} if entry.has_edges else {}))

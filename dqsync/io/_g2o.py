@@ -18,7 +18,7 @@ import numpy as np
 from .._base.arguments import Array
 from .._base.messages import counted, warn
 from .._engine.graph import PoseGraph, source_of, sourced_graph, with_priors
-from .._engine.source import Source
+from .._engine.source import NOTHING, Omitted, Source
 from ..errors import InputError
 from ._g2o_priors import PRIOR_TAGS, read_priors, write_priors
 from ._output import format_rows, row_batches
@@ -270,7 +270,9 @@ def read_g2o(text: Text) -> PoseGraph:
     return graph
 
 # %% ../../nbs/io/g2o.ipynb #532f60eb
-def write_g2o(handle: IO[bytes], graph: PoseGraph, poses: Array) -> None:
+def write_g2o(
+    handle: IO[bytes], graph: PoseGraph, poses: Array, omitted: Omitted = NOTHING
+) -> None:
     """Write `poses` as vertices, then the graph's FIX records, edges, priors and unused records."""
     source = source_of(graph)
     space = next(space for space in _SPACES if space.planar == source.planar)
@@ -278,10 +280,11 @@ def write_g2o(handle: IO[bytes], graph: PoseGraph, poses: Array) -> None:
         handle.write(format_rows(graph.ids[part, None], space.rows(poses[part]), space.vertex))
     handle.writelines(b"FIX %d\n" % i for i in source.fixed.tolist())
     rows, columns, factors = space.triangle()
-    for part in row_batches(len(graph.edges)):
+    written = np.delete(np.arange(len(graph.edges)), omitted.edges)
+    for part in (written[batch] for batch in row_batches(len(written))):
         information = np.diag(space.unit) if graph.information is None else graph.information[part]
         weighted = graph.weights[part, None] * information[..., rows, columns] / factors
         values = np.hstack([space.rows(graph.relative[part]), weighted])
         handle.write(format_rows(graph.edges[part], values, space.edge))
-    write_priors(handle, graph, poses)
+    write_priors(handle, graph, poses, omitted)
     handle.writelines(f"{record}\n".encode(errors="surrogateescape") for record in source.kept)

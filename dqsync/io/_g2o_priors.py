@@ -20,6 +20,7 @@ from .._base.messages import counted, warn
 from .._base.poses import pose_matrix
 from .._engine.graph import PoseGraph, priors_of, source_of
 from .._engine.priors import Priors
+from .._engine.source import NOTHING, Omitted
 from ._output import format_rows
 from ._planar import planar_poses, planar_rows
 from ._prior_forms import general_priors, round_directions, warn_of_planar_levers
@@ -188,7 +189,9 @@ def _planar_records(priors: Priors, poses: Array) -> list[str]:
     return format_rows(priors.ids[:, None], values, _PLANAR_POSE).decode().splitlines()
 
 
-def write_priors(handle: IO[bytes], graph: PoseGraph, poses: Array) -> None:
+def write_priors(
+    handle: IO[bytes], graph: PoseGraph, poses: Array, omitted: Omitted = NOTHING
+) -> None:
     """Write the graph's priors in order, and each offset before the first that names it."""
     priors, source = priors_of(graph), source_of(graph)
     records = priors.records.copy()
@@ -199,8 +202,10 @@ def write_priors(handle: IO[bytes], graph: PoseGraph, poses: Array) -> None:
             if source.planar
             else _spatial_records(made, [*records, *source.kept])
         )
-    written = {""}
-    for record in records:
+    written, left_out = {""}, set(omitted.priors.tolist())
+    for k, record in enumerate(records):
         offset, _, prior = record.rpartition("\n")
-        handle.write(f"{prior if offset in written else record}\n".encode())
+        # The offset of an omitted prior stays, since a landmark may name it too.
+        lines = [offset] * (offset not in written) + [prior] * (k not in left_out)
+        handle.writelines(f"{line}\n".encode() for line in lines)
         written.add(offset)

@@ -19,7 +19,7 @@ from .._base.arguments import Array
 from .._base.messages import counted, warn
 from .._base.validation import checked_ids, checked_poses, refuse_items, require_finite
 from .._engine.graph import PoseGraph, edge_index, priors_of, source_of, sourced_graph
-from .._engine.source import Source
+from .._engine.source import NOTHING, Omitted, Source
 from ..errors import InputError
 from ._json import Cursor, is_json, survey_json
 from ._output import row_batches
@@ -236,10 +236,12 @@ def _json_nodes(graph: PoseGraph, poses: Array) -> Iterator[dict[str, object]]:
         )
 
 
-def _json_edges(graph: PoseGraph) -> Iterator[dict[str, object]]:
+def _json_edges(graph: PoseGraph, omitted: set[int]) -> Iterator[dict[str, object]]:
     """The edges, as Open3D spells them."""
     for part in row_batches(len(graph.edges)):
         for k, information in enumerate(to_rotation_first(graph, part), part.start):
+            if k in omitted:
+                continue
             yield {
                 "class_name": "PoseGraphEdge",
                 "source_node_id": int(edge_index(graph)[k, 1]),
@@ -251,11 +253,14 @@ def _json_edges(graph: PoseGraph) -> Iterator[dict[str, object]]:
             }
 
 
-def write_open3d(handle: IO[bytes], graph: PoseGraph, poses: Array) -> None:
+def write_open3d(
+    handle: IO[bytes], graph: PoseGraph, poses: Array, omitted: Omitted = NOTHING
+) -> None:
     """Write `poses` as nodes, then the graph's edges, one to a line."""
     warn_of_priors(graph)
     handle.write(b'{"class_name": "PoseGraph", "version_major": 1, "version_minor": 0')
-    for key, records in {"nodes": _json_nodes(graph, poses), "edges": _json_edges(graph)}.items():
+    edges = _json_edges(graph, set(omitted.edges.tolist()))
+    for key, records in {"nodes": _json_nodes(graph, poses), "edges": edges}.items():
         for k, record in enumerate(records):
             start = ",\n" if k else f',\n"{key}": [\n'
             handle.write((start + json.dumps(record)).encode())
