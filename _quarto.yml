@@ -151,7 +151,12 @@ website:
           - io/planar.ipynb
           - io/prior_forms.ipynb
           - io/g2o_priors.ipynb
+          - io/tags.ipynb
+          - io/kept.ipynb
+          - io/tagged.ipynb
           - io/g2o.ipynb
+          - io/g2o_output.ipynb
+          - io/toro.ipynb
           - io/redwood.ipynb
           - io/json.ipynb
           - io/open3d.ipynb

@@ -16,11 +16,13 @@ from .._engine.graph import PoseGraph
 from .._engine.source import NOTHING, Omitted
 from ..errors import InputError
 from ._csv import is_csv, read_csv, write_csv
-from ._g2o import is_g2o, read_g2o, write_g2o
+from ._g2o import is_g2o, read_g2o
+from ._g2o_output import write_g2o
 from ._open3d import is_open3d, read_open3d, write_open3d
 from ._output import atomic, is_stream
 from ._redwood import is_redwood, read_redwood, write_redwood
 from ._text import FilePath, Text, path_name, quote
+from ._toro import is_toro, read_toro
 from ._trajectories import write_kitti, write_tum
 
 # %% ../../nbs/io/formats.ipynb #8a343ff2
@@ -29,14 +31,15 @@ class _Format:
     """What dqsync can do with one file format."""
 
     extensions: tuple[str, ...]
-    write: Callable[..., None]  # of a handle, a graph and poses; with edges, also of `omitted`
+    write: Callable[..., None] | None  # of a handle, graph, poses and, with edges, `omitted`
     read: Callable[[Text], PoseGraph] | None = None
     recognise: Callable[[Text], bool] = lambda text: False
     has_edges: bool = False  # in what is written
 
 
-FORMATS = {
+_EVERY = {
     "g2o": _Format((".g2o",), write_g2o, read_g2o, is_g2o, has_edges=True),
+    "toro": _Format((".graph", ".toro"), None, read_toro, is_toro),
     "redwood": _Format((".log",), write_redwood, read_redwood, is_redwood),
     "open3d": _Format((".json",), write_open3d, read_open3d, is_open3d, has_edges=True),
     "csv": _Format((".csv",), write_csv, read_csv, is_csv),
@@ -44,25 +47,32 @@ FORMATS = {
     "tum": _Format((".tum",), write_tum),
     "kitti": _Format((".kitti",), write_kitti),
 }
-READERS = {name: entry.read for name, entry in FORMATS.items() if entry.read}
+FORMATS = {name: entry.write for name, entry in _EVERY.items() if entry.write}
+READERS = {name: entry.read for name, entry in _EVERY.items() if entry.read}
+# JSON may be one long line, which the other tests would refuse; TORO may hold g2o's FIX.
+_ASKED = list(dict.fromkeys(["open3d", "toro", *READERS]))
 
 
 def _by_extension(name: str) -> str | None:
     """The format that a file's name suggests."""
     stem = name.lower().removesuffix(".gz").removesuffix(".txt")
-    return next((key for key, entry in FORMATS.items() if stem.endswith(entry.extensions)), None)
+    return next((key for key, entry in _EVERY.items() if stem.endswith(entry.extensions)), None)
 
 # %% ../../nbs/io/formats.ipynb #2748a8c5
 _NUMBER = r"[-+.,0-9e]+"
 _CONVERT = "which dqsync does not read; convert it to g2o"
 _TRAJECTORY = "not a pose graph; give the relative poses between pairs, such as a g2o file holds"
+_ODOMETRY = f"{_TRAJECTORY}, or give its loop closures and pass this file as --odometry (odometry=)"
+_BUNDLE = "for bundle adjustment: it holds image points; give relative poses between the cameras"
 # Each pattern is matched at the start of the first lines, with single spaces between fields.
 _FOREIGN = {
     r"(.*\n)*?(ODOMETRY|LANDMARK) \d": f"an iSAM file, {_CONVERT}",
-    r"(.*\n)*?(VERTEX|EDGE)[23]? \d": f"a TORO file, {_CONVERT}",
+    r"(.*\n)*?(VERTEX|EDGE)[23]? \d+ [-+.,\d]": "a TORO file; give toro as its format, or none",
+    rf"\d+ \d+ \d+\n(\d+ \d+ {_NUMBER} {_NUMBER}\n)+({_NUMBER}\n|\Z)": f"a BAL file, {_BUNDLE}",
+    rf"\d+ \d+\n(({_NUMBER} ){{2}}{_NUMBER}\n){{5}}": f"a Bundler file, {_BUNDLE}",
     rf"\d+ \d+ \d+\n({_NUMBER} ){{5}}{_NUMBER}\n": "a Redwood .info file; give the .log beside it",
-    rf"(({_NUMBER} ){{7}}{_NUMBER}\n)+\Z": f"a TUM trajectory, {_TRAJECTORY}",
-    rf"(({_NUMBER} ){{11}}{_NUMBER}\n)+\Z": f"a KITTI trajectory, {_TRAJECTORY}",
+    rf"(({_NUMBER} ){{7}}{_NUMBER}\n)+\Z": f"a TUM trajectory, {_ODOMETRY}",
+    rf"(({_NUMBER} ){{11}}{_NUMBER}\n)+\Z": f"a KITTI trajectory, {_ODOMETRY}",
     r"<": "a web page or XML; if it was downloaded, fetch the raw file",
     r"version \S+git-lfs": "a Git LFS pointer; fetch the file itself with git lfs pull",
     r"(([-+.0-9e]+, ?){7}[-+.0-9e]+\n)+\Z": f"a table of poses: a trajectory, {_TRAJECTORY}",
@@ -81,9 +91,8 @@ def _refuse_foreign(text: Text) -> None:
 
 def input_format(text: Text, format: str | None) -> str:
     """The format to read: the one asked for, else by content, else by extension."""
-    # JSON is asked first: it may be one long line, which the other tests would refuse.
-    for name in [format] if format else sorted(READERS, key=lambda name: name != "open3d"):
-        if FORMATS[name].recognise(text):
+    for name in [format] if format else _ASKED:
+        if _EVERY[name].recognise(text):
             return name
     _refuse_foreign(text)
     if (chosen := format or _by_extension(text.name)) in READERS:
@@ -95,11 +104,15 @@ def input_format(text: Text, format: str | None) -> str:
 def output_format(path: FilePath, format: str | None = None) -> str:
     """The format to write: the one asked for, else by extension."""
     name = path_name(path)
-    if format is not None:
+    if format is not None and format not in list(READERS):
         require_choice(format, "format", FORMATS)
-    if chosen := format or _by_extension(name) or ("g2o" if is_stream(name) else None):
-        return chosen
-    known = ", ".join(extension for entry in FORMATS.values() for extension in entry.extensions)
+    chosen = format or _by_extension(name) or ("g2o" if is_stream(name) else None)
+    if chosen in FORMATS:
+        return str(chosen)
+    if chosen:
+        cause = f"dqsync reads {chosen} files but does not write them"
+        raise InputError(f"cannot write {name}: {cause}; write g2o instead")
+    known = ", ".join(extension for key in FORMATS for extension in _EVERY[key].extensions)
     advice = f"end it in one of {known}, which .txt or .gz may follow, or name the format"
     raise InputError(f"cannot tell which format to write from the name {name}; {advice}")
 
@@ -116,9 +129,10 @@ def write_poses(
     `format` is `"g2o"`, `"open3d"`, or for poses alone `"redwood"`, `"csv"`, `"tsv"`, `"tum"` or
     `"kitti"`. The `omitted` edges and priors are left out.
     """
-    entry = FORMATS[output_format(path, format)]
+    chosen = output_format(path, format)
+    options = {"omitted": omitted} if _EVERY[chosen].has_edges else {}
     poses = floats(poses, "poses", 4, 4)
     if poses.shape != (len(graph.ids), 4, 4):
         raise InputError(f"poses must have shape ({len(graph.ids)}, 4, 4), not {poses.shape}")
     with atomic(path) as handle:
-        entry.write(handle, graph, poses, **({"omitted": omitted} if entry.has_edges else {}))
+        FORMATS[chosen](handle, graph, poses, **options)

@@ -21,6 +21,7 @@ from .._base.poses import pose_matrix
 from .._engine.graph import PoseGraph, priors_of, source_of
 from .._engine.priors import Priors
 from .._engine.source import NOTHING, Omitted
+from ._kept import write_records
 from ._output import format_rows
 from ._planar import planar_poses, planar_rows
 from ._prior_forms import general_priors, round_directions, warn_of_planar_levers
@@ -153,19 +154,20 @@ def _read(tag: str, lines: Lines, offsets: dict[int, _Offset]) -> tuple[Priors, 
     return replace(priors, offset=np.array([offset.pose for offset in named])), named
 
 
-def read_priors(lines: Lines, planar: bool) -> tuple[Priors, list[str]]:
-    """The priors among some records, in their order, and the records that are left."""
+def read_priors(lines: Lines, planar: bool) -> tuple[Priors, Lines, Lines]:
+    """The priors among some records, in their order; their lines; and the lines that are left."""
     tags = np.array([text.split(None, 1)[0].upper() for text in lines.texts], dtype=object)
     present = [tag for tag in _RECORDS if _RECORDS[tag].planar == planar and tag in tags]
     if not present:
-        return Priors.none(), lines.texts
+        return Priors.none(), lines.select(np.zeros(len(lines), bool)), lines
     offsets = _offsets(lines.select(tags == _OFFSET))
     groups = [lines.select(tags == tag) for tag in present]
     parts, named = zip(*(_read(tag, group, offsets) for tag, group in zip(present, groups)))
     numbers = np.concatenate([group.numbers for group in groups])
     used = [*numbers, *{offset.line for some in named for offset in some}]
     left = lines.select(~np.isin(lines.numbers, used))
-    return reduce(Priors.joined, parts).select(numbers.argsort()), left.texts
+    priors = reduce(Priors.joined, parts).select(numbers.argsort())
+    return priors, lines.select(np.isin(lines.numbers, numbers)), left
 
 # %% ../../nbs/io/g2o_priors.ipynb #315b824b
 def _spatial_records(priors: Priors, others: list[str]) -> list[str]:
@@ -200,12 +202,14 @@ def write_priors(
         records[records == ""] = (
             _planar_records(made, poses[np.searchsorted(graph.ids, made.ids)])
             if source.planar
-            else _spatial_records(made, [*records, *source.kept])
+            else _spatial_records(made, [*records, *source.kept.first])
         )
     written, left_out = {""}, set(omitted.priors.tolist())
     for k, record in enumerate(records):
         offset, _, prior = record.rpartition("\n")
         # The offset of an omitted prior stays, since a landmark may name it too.
-        lines = [offset] * (offset not in written) + [prior] * (k not in left_out)
-        handle.writelines(f"{line}\n".encode() for line in lines)
+        lines = [offset] * (offset not in written)
+        if k not in left_out:
+            lines += [prior, *source.kept.priors.get(priors.places[k], ())]
+        write_records(handle, lines)
         written.add(offset)

@@ -75,7 +75,8 @@ def _given_poses(graph: PoseGraph, poses: ArrayLike | RigidTransform | None) -> 
 # %% ../../nbs/io/objects.ipynb #6d49a57a
 def _gtsam_information(models: list[Any], planar: bool, source: Source) -> Array:
     """The `(m, 6, 6)` information of Gaussian noise models, in g2o's convention."""
-    cause = "the noise model has a sigma of zero, a hard constraint; give it a small sigma"
+    cause = "the noise model is a hard constraint, as GTSAM makes of any sigma under 1e-8"
+    cause += "; give it a larger sigma"
     refuse_items(np.array([model.isConstrained() for model in models]), source.locate, cause)
     size = 3 if planar else 6
     cause = f"the noise model does not have {size} dimensions"
