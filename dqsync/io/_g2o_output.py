@@ -6,7 +6,6 @@
 __all__ = ['write_g2o']
 
 # %% ../../nbs/io/g2o_output.ipynb #c03de0a0
-from collections.abc import Iterable
 from itertools import chain
 from typing import IO
 
@@ -23,9 +22,9 @@ from ._planar import planar_rows
 from ._records import quaternion_rows
 
 # %% ../../nbs/io/g2o_output.ipynb #e14045c0
-def _write_rows(handle: IO[bytes], rows: bytes, data: Iterable[list[str]] | None) -> None:
+def _write_rows(handle: IO[bytes], rows: bytes, data: list[list[str]]) -> None:
     """Write formatted rows, each followed by its data records, if there are any."""
-    if data is None:
+    if not any(data):
         handle.write(rows)
         return
     for row, records in zip(rows.splitlines(keepends=True), data):
@@ -43,8 +42,7 @@ def write_g2o(
     write_records(handle, kept.first)
     for part in row_batches(len(poses)):
         text = format_rows(graph.ids[part, None], spell(poses[part]), space.vertex)
-        data = (kept.vertices.get(i, []) for i in graph.ids[part].tolist())
-        _write_rows(handle, text, data if kept.vertices else None)
+        _write_rows(handle, text, [kept.vertices.get(i, []) for i in graph.ids[part].tolist()])
     handle.writelines(b"FIX %d\n" % i for i in source.fixed.tolist())
 
     rows, columns, factors = space.triangle()
@@ -53,11 +51,9 @@ def write_g2o(
         information = np.diag(space.unit) if graph.information is None else graph.information[some]
         weighted = graph.weights[some, None] * information[..., rows, columns] / factors
         values = np.hstack([spell(graph.relative[some]), weighted])
-        keys = (
-            edge_keys(lines[some], graph.edges[some]) if kept.edges and lines is not None else None
-        )
+        keys = () if lines is None or not kept.edges else edge_keys(lines[some], graph.edges[some])
         text = format_rows(graph.edges[some], values, space.edge)
-        _write_rows(handle, text, keys and (kept.edges.get(key, []) for key in keys))
+        _write_rows(handle, text, [kept.edges.get(key, []) for key in keys])
     if lines is None:  # nothing says whose these are, but they are not lost
         write_records(handle, chain.from_iterable(kept.edges.values()))
     write_priors(handle, graph, poses, omitted)
