@@ -145,6 +145,7 @@ website:
           - solver/covariances.ipynb
       - section: "Inside: files"
         contents:
+          - io/bytes.ipynb
           - io/text.ipynb
           - io/records.ipynb
           - io/output.ipynb
@@ -160,6 +161,8 @@ website:
           - io/redwood.ipynb
           - io/json.ipynb
           - io/open3d.ipynb
+          - io/rows.ipynb
+          - io/notation.ipynb
           - io/table.ipynb
           - io/csv.ipynb
           - io/positions.ipynb

@@ -18,7 +18,9 @@ import numpy as np
 from .._base.arguments import Array
 from .._base.messages import counted, warn
 from ..errors import InputError
+from ._notation import Marks, require_one_unit
 from ._records import parse_numbers
+from ._rows import NUMBER, Rows, ends_in_quotes, split_cells, without_comment
 from ._text import Lines, Text, quote, require_within
 
 # %% ../../nbs/io/table.ipynb #0eba482e
@@ -48,17 +50,8 @@ class Layout:
 
 # %% ../../nbs/io/table.ipynb #815f6c67
 _SEPARATORS = ("\t", ";", ",", "|", " ")
-_NUMBER = re.compile(r"\s*[+-]?[.,]?\d[-+.,\deE]*\s*")
 # A header is sought in this many lines, and is no longer than this many characters.
 _HEADER_LINES, _HEADER_SIZE = 200, 20_000
-
-
-def _cells(line: str, separator: str) -> list[str]:
-    """The cells of one line. A space stands for any run of white space."""
-    if '"' not in line:
-        return line.split(None if separator == " " else separator)
-    line = line.strip(" ")
-    return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
 
 
 @dataclass(frozen=True)
@@ -91,15 +84,51 @@ class Header:
             warn(f"{name}: {counted(len(unused), 'column')} not used: {listed}")
 
 
+def _first_rows(text: Text) -> Iterator[tuple[int, str]]:
+    """The opening rows with their line numbers, as well as can be told without the separator."""
+    lines, end = next(text.blocks(), "").split("\n", _HEADER_LINES)[:_HEADER_LINES], 0
+    odd = [k for k, line in enumerate(lines) if line.count('"') % 2]
+    for k, line in enumerate(lines):
+        if k < end:
+            continue
+        last = next((other for other in odd if other > k), k) if k in odd else k
+        joined = "\n".join(lines[k : last + 1])[:_HEADER_SIZE]
+        spans = last > k and any(
+            ends_in_quotes(line, s) and _spans_lines(joined, s) for s in _SEPARATORS if s != " "
+        )
+        if spans and not line.lstrip().startswith("#"):
+            line, end = joined, last + 1
+        yield k + 1, line
+
+
+def _spans_lines(row: str, separator: str) -> bool:
+    """Whether the lines of `row` make one whole row."""
+    try:
+        return (
+            len(list(csv.reader([row], delimiter=separator, skipinitialspace=True, strict=True)))
+            == 1
+        )
+    except csv.Error:
+        return False
+
+
+def _trial_cells(line: str, separator: str) -> list[str]:
+    """The cells of a row; none if this separator leaves a line break outside quotes."""
+    try:
+        return split_cells(line, separator)
+    except csv.Error:
+        return []
+
+
 def find_header(text: Text, layout: Layout) -> Header | None:
     """The header of a table, if the file opens like one."""
     header, titled = None, False
-    for number, line in enumerate(next(text.blocks(), "").split("\n")[:_HEADER_LINES], 1):
+    for number, line in _first_rows(text):
         commented = line.lstrip().startswith("#")
         line = line.lstrip("# ")[:_HEADER_SIZE]
         line = line if commented else re.sub(r"\s#\s.*", "", line)
-        splits = {separator: _cells(line, separator) for separator in _SEPARATORS}
-        numbers = {s: sum(bool(_NUMBER.fullmatch(c)) for c in splits[s]) for s in splits}
+        splits = {separator: _trial_cells(line, separator) for separator in _SEPARATORS}
+        numbers = {s: sum(bool(NUMBER.fullmatch(c)) for c in splits[s]) for s in splits}
         separator = max(numbers, key=numbers.__getitem__)
         if not commented and numbers[separator] >= layout.few_numbers:
             if header:
@@ -127,11 +156,7 @@ def _rows(lines: Lines, header: Header, needed: int) -> Iterator[tuple[int, list
     for row in np.flatnonzero(lines.numbers > header.line).tolist():
         line = lines.texts[row]
         try:
-            cells = _cells(line, separator)
-            if comment := "#" in line and re.search(r"\s#", line):
-                before = line[: comment.start()]
-                if before.count('"') % 2 == 0 and len(_cells(before, separator)) >= needed:
-                    cells = _cells(before, separator)
+            cells = split_cells(without_comment(line, separator, needed), separator)
         except csv.Error:
             raise lines.error(row, "a quoted cell is too long; shorten it") from None
         if cells == header.names or not (any(cells) and "".join(cells).strip()):
@@ -168,15 +193,25 @@ def _columns(
 def column_batches(
     text: Text, header: Header, positions: dict[str, int], most: int, what: str
 ) -> Iterator[tuple[Lines, list[list[str]]]]:
-    """Batches of rows with their cells by columns, if the table has at `most` so many rows."""
-    total = 0
-    for batch in text.batches(cells=True):
+    """Batches of rows with their cells by columns, if the table has at `most` so many rows.
+
+    The cells come as they were written. Take every batch: only after the last can a number such
+    as `1,500` be refused as ambiguous.
+    """
+    names = [header.names[k] for column, k in positions.items() if column != "weight"]
+    require_one_unit(f"{text.name}, line {header.line}", names, header.layout.column)
+    rows = Rows(text.name, header.separator, header.line, list(positions.values()))
+    total, marks = 0, Marks(header.separator)
+    for batch in text.batches(rows):
         total += int((batch.numbers > header.line).sum())
         require_within(text.name, total, most, what)
-    for batch in text.batches(cells=True):
+    for batch in text.batches(rows):
         lines, columns = _columns(batch, header, positions)
         if len(lines):
+            marks.see(lines, columns)
             yield lines, columns
+    marks.settle()
+    rows.warn_of_doubts()
 
 
 def cell_numbers(lines: Lines, columns: list[list[str]]) -> Array:
