@@ -199,6 +199,7 @@ website:
           - app/demo.ipynb
           - app/solve_command.ipynb
           - app/experiments_command.ipynb
+          - app/streams.ipynb
           - app/cli.ipynb
           - app/package.ipynb
           - app/main.ipynb

@@ -8,7 +8,6 @@ __all__ = ['main']
 # %% ../nbs/app/cli.ipynb #e5a2174e
 import argparse
 import io
-import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -18,6 +17,7 @@ from typing import Any
 from ._app.demo import add_demo
 from ._app.experiments_command import add_experiments
 from ._app.solve_command import add_solve
+from ._app.streams import guarded_streams
 from ._base.messages import is_own
 from .errors import InputError
 
@@ -35,17 +35,18 @@ def _version() -> str:
         return "(not installed)"
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run the `dqsync` command with `argv`, by default the process's, and return its status."""
+def _run(argv: Sequence[str] | None) -> int:
+    """Parse the arguments, and run the command that they name."""
     about = "Recover absolute 3-D poses from noisy relative ones."
     parser = argparse.ArgumentParser(prog="dqsync", description=about)
     parser.add_argument("--version", action="version", version=f"dqsync {_version()}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for add in (add_solve, add_demo, add_experiments):
         add(commands)
-    arguments = parser.parse_args(argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a file name may be beyond the console's encoding
-        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        arguments = parser.parse_args(argv)
+    finally:
+        sys.stdout.flush()  # --help and --version leave from here
     arguments.warnings = []
 
     show_foreign = warnings.showwarning
@@ -57,23 +58,32 @@ def main(argv: Sequence[str] | None = None) -> int:
         elif not isinstance(message, _DEPRECATIONS):
             show_foreign(message, *details)
 
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("always", UserWarning)
-            warnings.showwarning = show_warning  # type: ignore[assignment]
-            status = arguments.run(arguments)
-        sys.stdout.flush()
-        return status
-    except InputError as error:
-        print(f"dqsync: error: {error}", file=sys.stderr)
-        return _BAD_INPUT
-    except MemoryError:
-        print("dqsync: error: out of memory; free some, or use a smaller graph", file=sys.stderr)
-        return _BAD_INPUT
-    except KeyboardInterrupt:
-        print("dqsync: interrupted", file=sys.stderr)
-        return _INTERRUPTED
-    except BrokenPipeError:
-        # Python flushes standard output once more as it exits, and would complain again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return _PIPE_CLOSED
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UserWarning)
+        warnings.showwarning = show_warning  # type: ignore[assignment]
+        status = arguments.run(arguments)
+    sys.stdout.flush()
+    return status
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the `dqsync` command with `argv`, by default the process's, and return its status."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.closed:
+        sys.stdout.reconfigure(
+            errors="backslashreplace"
+        )  # a name may be beyond the console's encoding
+    with guarded_streams():
+        try:
+            return _run(argv)
+        except InputError as error:
+            print(f"dqsync: error: {error}", file=sys.stderr)
+            return _BAD_INPUT
+        except MemoryError:
+            advice = "free some, or use a smaller graph"
+            print(f"dqsync: error: out of memory; {advice}", file=sys.stderr)
+            return _BAD_INPUT
+        except KeyboardInterrupt:
+            print("dqsync: interrupted", file=sys.stderr)
+            return _INTERRUPTED
+        except BrokenPipeError:
+            return _PIPE_CLOSED

@@ -7,7 +7,9 @@ __all__ = ['run_demo', 'add_demo']
 
 # %% ../../nbs/app/demo.ipynb #edab884a
 import argparse
+import sys
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +23,7 @@ from .._engine.graph import PoseGraph, sourced_graph
 from .._engine.source import Source
 from ..io._formats import output_format, write_poses
 from ..io._output import check_writable
+from ..io._text import STANDARD
 from ..solution import Solution, synchronize
 
 if TYPE_CHECKING:
@@ -120,18 +123,23 @@ def _show_demo(arguments: argparse.Namespace) -> int:
         output_format(arguments.graph)
         check_writable(arguments.graph)
     demo = run_demo()
-    graph = demo.solution.graph
-    print(f"simulated a looping flight: {len(graph.ids):,} poses, {len(graph.edges):,} noisy edges")
-    print(f"position error before (odometry alone): {demo.error(demo.before):.3f} m")
-    print(f"position error after (dqsync):          {demo.error(demo.after):.3f} m")
+    graph, piped = demo.solution.graph, arguments.graph == STANDARD
+    say = partial(print, file=sys.stderr if piped else sys.stdout)
+    say(f"simulated a looping flight: {len(graph.ids):,} poses, {len(graph.edges):,} noisy edges")
+    say(f"position error before (odometry alone): {demo.error(demo.before):.3f} m")
+    say(f"position error after (dqsync):          {demo.error(demo.after):.3f} m")
     if format == "html":
         demo.with_vertices().plot(arguments.output)
     else:
         save_picture(demo.figure(), arguments.output)
-    print(f"saved the picture as {arguments.output}")
+    say(f"saved the picture as {arguments.output}")
     if arguments.graph is not None:
         write_poses(arguments.graph, graph, demo.reckoned)
-        print(f"saved the unsolved graph as {arguments.graph}")
+        say(
+            "wrote the unsolved graph"
+            if piped
+            else f"saved the unsolved graph as {arguments.graph}"
+        )
     return 0
 
 
@@ -142,5 +150,7 @@ def add_demo(commands: Any) -> None:
     parser.add_argument(
         "-o", "--output", "--plot", metavar="PICTURE", default="dqsync-demo.png", help=picture
     )
-    parser.add_argument("--graph", metavar="G2O", help="also save the simulated pose graph")
+    parser.add_argument(
+        "--graph", metavar="G2O", help="also save the simulated pose graph; - prints it"
+    )
     parser.set_defaults(run=_show_demo)

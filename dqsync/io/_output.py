@@ -8,8 +8,10 @@ __all__ = ['is_stream', 'writing', 'check_writable', 'atomic', 'row_batches', 'f
 # %% ../../nbs/io/output.ipynb #44ffdecd
 import errno
 import gzip
+import io
 import os
 import secrets
+import signal
 import stat
 import sys
 from collections.abc import Iterator
@@ -20,7 +22,7 @@ import numpy as np
 
 from .._base.arguments import Array
 from ..errors import InputError
-from ._text import FilePath, path_name
+from ._text import STANDARD, FilePath, path_name
 
 # %% ../../nbs/io/output.ipynb #99ee3747
 def _descriptor(name: str) -> int | None:
@@ -36,9 +38,9 @@ def _descriptor(name: str) -> int | None:
 
 
 def is_stream(name: str) -> bool:
-    """Whether `name` is a device, a pipe or an open descriptor."""
+    """Whether `name` is `"-"`, a device, a pipe or an open descriptor."""
     special = os.path.exists(name) and not (os.path.isfile(name) or os.path.isdir(name))
-    return special or _descriptor(name) is not None
+    return name == STANDARD or special or _descriptor(name) is not None
 
 
 @contextmanager
@@ -50,7 +52,63 @@ def writing(path: FilePath) -> Iterator[str]:
     except BrokenPipeError:  # the reader has had enough, as `head` does: no fault of the input
         raise
     except OSError as error:
+        name = "standard output" if name == STANDARD else name
         raise InputError(f"cannot write {name}: {error.strerror or error}") from None
+
+
+def _require_standard_output() -> None:
+    if sys.stdout is None or sys.stdout.closed:
+        raise OSError("it is closed")
+
+
+@contextmanager
+def _standard_output() -> Iterator[IO[bytes]]:
+    """A binary handle on `sys.stdout`, whatever a program has put there."""
+    _require_standard_output()
+    sys.stdout.flush()  # what was printed earlier comes first
+    try:
+        number = sys.stdout.buffer.fileno()
+    except (AttributeError, io.UnsupportedOperation):  # as in a notebook
+        yield (held := io.BytesIO())
+        if hasattr(sys.stdout, "buffer"):
+            sys.stdout.buffer.write(held.getvalue())
+        else:
+            sys.stdout.write(held.getvalue().decode(errors="backslashreplace"))
+    else:
+        with open(os.dup(number), "wb") as stream:
+            yield stream
+
+# %% ../../nbs/io/output.ipynb #f8f1b650
+_STOPS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+_DRAFTS: set[str] = set()
+
+
+def _stop(number: int, frame: object) -> None:
+    """Remove every draft, and end the process as the signal would have."""
+    for draft in list(_DRAFTS):
+        with suppress(OSError):
+            os.unlink(draft)
+    signal.signal(number, signal.SIG_DFL)
+    signal.raise_signal(number)
+    os._exit(128 + number)  # the first process of a container outlives its own signal
+
+
+@contextmanager
+def _removed_on_stop(draft: str) -> Iterator[None]:
+    """Within the block, a signal that ends the process removes `draft` first."""
+    caught = []
+    try:
+        _DRAFTS.add(draft)
+        with suppress(ValueError):  # only the main thread may set a handler
+            for number in _STOPS:
+                if signal.getsignal(number) == signal.SIG_DFL:
+                    signal.signal(number, _stop)
+                    caught.append(number)
+        yield
+    finally:
+        _DRAFTS.discard(draft)
+        for number in caught:
+            signal.signal(number, signal.SIG_DFL)
 
 # %% ../../nbs/io/output.ipynb #2546907f
 def _require_access(name: str) -> None:
@@ -71,25 +129,28 @@ def _draft(name: str) -> Iterator[tuple[IO[bytes], str]]:
         old = os.stat(target)
         _require_access(target)
     draft = os.path.join(os.path.dirname(target), f".dqsync-{secrets.token_hex(8)}.tmp")
-    try:
-        with open(draft, "xb") as handle:
-            if old:
-                # Not every user may give a file away, and not every file system has owners.
-                for owner in ((-1, old.st_gid), (old.st_uid, -1)):
-                    with suppress(OSError, AttributeError):
-                        os.chown(draft, *owner)
-                with suppress(OSError):
-                    os.chmod(draft, stat.S_IMODE(old.st_mode))
-            yield handle, target
-    finally:
-        with suppress(FileNotFoundError):
-            os.unlink(draft)
+    with _removed_on_stop(draft):
+        try:
+            with open(draft, "xb") as handle:
+                if old:
+                    # Not every user may give a file away, and not every file system has owners.
+                    for owner in ((-1, old.st_gid), (old.st_uid, -1)):
+                        with suppress(OSError, AttributeError):
+                            os.chown(draft, *owner)
+                    with suppress(OSError):
+                        os.chmod(draft, stat.S_IMODE(old.st_mode))
+                yield handle, target
+        finally:
+            with suppress(FileNotFoundError):
+                os.unlink(draft)
 
 
 def check_writable(path: FilePath) -> None:
     """Raise `InputError` if `path` cannot be written. Nothing is changed."""
     with writing(path) as name:
-        if not is_stream(name):
+        if name == STANDARD:
+            _require_standard_output()
+        elif not is_stream(name):
             with _draft(name):
                 pass
         elif _descriptor(name) is None:
@@ -99,9 +160,13 @@ def check_writable(path: FilePath) -> None:
 @contextmanager
 def _destination(name: str) -> Iterator[IO[bytes]]:
     """A stream as it is, or a draft that becomes the file if the block ends well."""
+    if name == STANDARD:
+        with _standard_output() as stream:
+            yield stream
+        return
     if is_stream(name):
         number = _descriptor(name)
-        if number is not None:
+        if number is not None and sys.stdout is not None:
             sys.stdout.flush()  # what was printed earlier comes first
         with open(name if number is None else os.dup(number), "wb") as stream:
             yield stream

@@ -10,19 +10,20 @@ import os
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import IO
 
 import numpy as np
 
 from .._base.arguments import Array
 from .._base.messages import counted, warn
-from .._base.validation import checked_information
+from .._base.validation import ORTHOGONAL, checked_information
 from .._engine.graph import PoseGraph, sourced_graph
 from .._engine.source import Source
 from ..errors import InputError
 from ._output import format_rows, row_batches
 from ._records import UNIT_INFORMATION, join_ids, parse_numbers, parse_table
-from ._text import MOST_EDGES, Lines, Text, open_text, require_within
+from ._text import MOST_EDGES, STANDARD_INPUT, Lines, Text, open_text, require_within
 
 # %% ../../nbs/io/redwood.ipynb #f24e2369
 @dataclass(frozen=True)
@@ -60,16 +61,31 @@ def _read_records(text: Text, side: int) -> _Records:
         raise rest.error(0, f"the last record is cut short; {layout}")
     return _Records(join_ids(pairs, text.name), *map(np.concatenate, (counts, matrices, numbers)))
 
+# %% ../../nbs/io/redwood.ipynb #e77ea6cd
+def _is_bundle(rows: list[list[str]]) -> bool:
+    """Whether the five lines after the first, split into fields, are those of a BAL file."""
+    seen = list(takewhile(lambda row: len(row) == 4 and (row[0] + row[1]).isdecimal(), rows))
+    after = rows[len(seen) :]
+    posed = len(seen) > 3 and seen[3] == ["0", "0", "0", "1"]
+    return (
+        bool(seen)
+        and not posed
+        and (len(seen) == 5 or (len(rows) == 5 and all(len(row) == 1 for row in after)))
+    )
+
 
 def is_redwood(text: Text) -> bool:
-    """Whether the file opens with a line of three values and a row of four."""
-    head = text.head()[:2]
-    widths = [len(line.split()) for line in head]
-    return widths == [3, 4] and re.fullmatch(r"[-+.,\deE\s]+", head[0]) is not None
+    """Whether the file opens with a line of three values and a row of four, and is not BAL."""
+    first, *rest = text.head()[:6]
+    rows = [line.split() for line in rest]
+    opens = len(first.split()) == 3 and bool(rows) and len(rows[0]) == 4
+    return opens and re.fullmatch(r"[-+.,\deE\s]+", first) is not None and not _is_bundle(rows)
 
 # %% ../../nbs/io/redwood.ipynb #56e8e064
 def _information_file(name: str) -> str | None:
     """The `.info` file that belongs to a `.log` file, if there is one."""
+    if name == STANDARD_INPUT:
+        return None
     stem = re.sub(r"(\.log)?(\.txt)?(\.gz)?$", "", name, count=1, flags=re.IGNORECASE)
     ends = [f".info{txt}{gz}" for gz in ("", ".gz") for txt in ("", ".txt")]
     names = (stem + spelling for end in ends for spelling in (end, end.upper()))
@@ -95,6 +111,23 @@ def _matched_information(name: str, pairs: Array) -> tuple[Array, Array]:
     information = matrices[chosen]
     information[chosen < 0] = np.diag(UNIT_INFORMATION)
     return information, chosen < 0
+
+# %% ../../nbs/io/redwood.ipynb #88d8ddc5
+# Public logs from OpenCV's matcher are off by up to 5%. This admits 10%, however it is rounded.
+_SCALED = 0.11
+
+
+def _unscale(matrices: Array) -> Array:
+    """Make the slightly scaled blocks of `(m, 4, 4)` matrices orthogonal, in place; their indices.
+
+    A reflection stays one, and is refused later along with the blocks that are further off.
+    """
+    R = matrices[:, :3, :3]
+    rough = np.flatnonzero(abs(R.mT @ R - np.eye(3)).max(axis=(1, 2)) > ORTHOGONAL)
+    left, scales, right = np.linalg.svd(R[rough])
+    near = (abs(scales - 1) <= _SCALED).all(axis=1)
+    R[rough[near]] = (left @ right)[near]
+    return rough[near]
 
 # %% ../../nbs/io/redwood.ipynb #1b17ff5d
 # Beyond the scans that have an edge, `n` may add as many again, or this many.
@@ -128,9 +161,13 @@ def read_redwood(text: Text) -> PoseGraph:
     information, bare = None, np.zeros(len(records.pairs), dtype=bool)
     if beside := _information_file(name):
         information, bare = _matched_information(beside, records.pairs)
-    scans = _scans(name, records)
+    scans, scaled = _scans(name, records), _unscale(records.matrices)
     source = Source(name, records.lines, scans, np.tile(np.eye(4), (len(scans), 1, 1)))
     graph = sourced_graph(source, records.pairs, records.matrices, information=information)
+    if len(scaled):
+        which = f"{len(scaled):,} of {counted(len(bare), 'edge')}"
+        cause = f"the matrix is slightly scaled on {which}, from line {records.lines[scaled[0]]}"
+        warn(f"{name}: {cause}; the nearest rotation is used")
     if bare.any():
         which = f"{bare.sum():,} of {counted(len(bare), 'edge')}"
         where = f"from line {records.lines[bare.argmax()]} of {name}"
