@@ -59,7 +59,9 @@ class _Guard:
 @contextmanager
 def guarded_streams() -> Iterator[None]:
     """Guard both outputs. A failure of standard error has nowhere to be told, and stops nothing."""
-    out, err = _Guard(sys.stdout, quiet=False), _Guard(sys.stderr, quiet=True)
+    out = _Guard(sys.stdout, quiet=False)
+    # A notebook's stream stays in place, since the progress line knows a notebook by it.
+    err = _Guard(sys.stderr, quiet=True) if sys.stderr in (None, sys.__stderr__) else sys.stderr
     with redirect_stdout(cast(TextIO, out)), redirect_stderr(cast(TextIO, err)):
         try:
             yield

@@ -90,7 +90,7 @@ def _stop(number: int, frame: object) -> None:
             os.unlink(draft)
     signal.signal(number, signal.SIG_DFL)
     signal.raise_signal(number)
-    os._exit(128 + number)  # the first process of a container outlives its own signal
+    sys.exit(128 + number)  # the first process of a container outlives its own signal
 
 
 @contextmanager
