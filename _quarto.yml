@@ -33,6 +33,7 @@ website:
         contents:
           - guides/pose_graph.ipynb
           - guides/scans.ipynb
+          - guides/odometry.ipynb
           - guides/gps.ipynb
           - guides/conventions.ipynb
           - guides/benchmarks.ipynb
@@ -164,6 +165,7 @@ website:
           - io/rows.ipynb
           - io/notation.ipynb
           - io/table.ipynb
+          - io/times.ipynb
           - io/csv.ipynb
           - io/positions.ipynb
           - io/trajectories.ipynb
@@ -171,6 +173,7 @@ website:
           - io/gtsam_priors.ipynb
           - io/objects.ipynb
           - io/formats.ipynb
+          - io/odometry.ipynb
           - io/files.ipynb
       - section: "Inside: the application"
         contents:
@@ -197,6 +200,7 @@ website:
           - app/figures/motions.ipynb
           - app/figures/gallery.ipynb
           - app/demo.ipynb
+          - app/summary.ipynb
           - app/solve_command.ipynb
           - app/experiments_command.ipynb
           - app/streams.ipynb

@@ -7,186 +7,96 @@ __all__ = ['add_solve']
 
 # %% ../../nbs/app/solve_command.ipynb #4077b2e9
 import argparse
-import json
-import math
 import os
 import sys
 from contextlib import suppress
-from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Any
 
 from .covariance_table import write_covariances
-from .._base.messages import counted
-from .._engine.graph import priors_of, rejected_edges, source_of
+from .summary import add_certificate, add_rejected, summarise
+from .._base.messages import warn
 from ..errors import InputError
 from ..io._formats import FORMATS, READERS, output_format
+from ..io._odometry import STEP_NOISE
 from ..io._output import check_writable, is_stream
 from ..io._positions import read_positions
+from ..io._text import STANDARD
 from ..io.files import read_graph
-from ..solution import Solution, synchronize
-from ..solver._objective import CHOICES, misstatement, why_chi2
+from ..solution import synchronize
+from ..solver._objective import CHOICES
 from ..solver._options import METHODS
-from ..solver.certificate import certify
 
 # %% ../../nbs/app/solve_command.ipynb #7ed7db02
 _FORMATS_WITH_EDGES = ("g2o", "open3d")
+_STDIN, _STDOUT = 0, 1
 
 
-def _same_file(first: str, second: str) -> bool:
-    """Whether two names lead to one file, which need not exist yet."""
+def _is_standard(name: str, descriptor: int) -> bool:
+    """Whether `name` is `-`, or leads to what a standard stream is open on."""
+    with suppress(OSError):
+        found = os.stat(os.path.expanduser(name))
+        if name != os.devnull and os.path.samestat(found, os.fstat(descriptor)):
+            return True
+    return name == STANDARD
+
+
+def _same_file(first: str, second: str, descriptor: int) -> bool:
+    """Whether two names lead to one file, which need not exist yet. `-` is the `descriptor`."""
+    if STANDARD in (first, second):
+        return _is_standard(first, descriptor) and _is_standard(second, descriptor)
     first, second = (os.path.realpath(os.path.expanduser(name)) for name in (first, second))
     with suppress(OSError):
         return os.path.samefile(first, second)
     return first == second
 
 
-def _is_stdout(name: str) -> bool:
-    """Whether writing to `name` would mix with what is printed."""
-    with suppress(OSError):
-        return name != os.devnull and os.path.samestat(os.stat(name), os.fstat(1))
-    return False
+def _given(names: dict[str, str | None]) -> dict[str, str]:
+    return {flag: name for flag, name in names.items() if name is not None}
+
+
+def _check_inputs(arguments: argparse.Namespace) -> None:
+    """Refuse to read standard input twice."""
+    named = {"FILE": arguments.file, "--odometry": arguments.odometry}
+    named = _given(named | {"--positions": arguments.positions})
+    piped = [flag for flag, name in named.items() if _is_standard(name, _STDIN)]
+    if len(piped) > 1:
+        cause = f"{' and '.join(piped)} each name standard input, which can be read only once"
+        raise InputError(f"{cause}; save the others as files")
 
 
 def _check_destinations(arguments: argparse.Namespace) -> None:
     """Refuse a destination that cannot be written, or that would destroy something."""
-    output, plot, positions = arguments.output, arguments.plot, arguments.positions
-    named = {"-o": output, "--plot": plot, "--covariances": arguments.covariances}
-    named = {flag: name for flag, name in named.items() if name is not None}
+    output, plot = arguments.output, arguments.plot
+    named = _given({"-o": output, "--plot": plot, "--covariances": arguments.covariances})
+    if arguments.inliers_only and output is None:
+        raise InputError("--inliers-only says what to write, so it needs -o, such as -o map.g2o")
     whole = (
         output is not None and output_format(output, arguments.output_format) in _FORMATS_WITH_EDGES
     )
     for name in named.values():
         check_writable(name)
     for (flag, name), (other, second) in combinations(named.items(), 2):
-        if _same_file(name, second):
+        if _same_file(name, second, _STDOUT):
             raise InputError(f"{flag} and {other} both name {second}; give each a file of its own")
     for flag, name in named.items():
-        if is_stream(name):
-            continue
-        if _same_file(name, arguments.file) and not (flag == "-o" and whole):
-            raise InputError(f"{name} is the input, whose edges would be lost; choose another name")
-        if positions is not None and _same_file(name, positions):
-            raise InputError(
-                f"{name} holds the positions, which would be lost; choose another name"
-            )
+        at_risk = {
+            "holds the odometry, which would be lost": arguments.odometry,
+            "holds the positions, which would be lost": arguments.positions,
+        }
+        if flag != "-o" or not whole:
+            at_risk["is the input, whose edges would be lost"] = arguments.file
+        elif arguments.inliers_only:
+            at_risk["is the input, whose rejected edges would be lost"] = arguments.file
+        elif arguments.odometry is not None:
+            at_risk["holds the loops, which would be mixed with the steps"] = arguments.file
+        for harm, source in _given(at_risk).items():
+            if not is_stream(name) and _same_file(name, source, _STDIN):
+                raise InputError(f"{name} {harm}; choose another name")
     if plot is not None:
         from dqsync._app.plots import picture_format
 
         picture_format(plot)
-
-# %% ../../nbs/app/solve_command.ipynb #b553fbb3
-@dataclass
-class _Summary:
-    """What the command reports, as lines of text and as the keys of one JSON object."""
-
-    lines: list[str] = field(default_factory=list)
-    keys: dict[str, object] = field(default_factory=dict)
-
-    def add(self, line: str = "", /, **keys: object) -> None:
-        """Add a line, unless it is empty, and keys with plain Python values."""
-        self.lines += [line] if line else []
-        for key, value in keys.items():
-            self.keys[key] = (
-                None if isinstance(value, float) and not math.isfinite(value) else value
-            )
-
-    def text(self, as_json: bool) -> str:
-        return json.dumps(self.keys, allow_nan=False) if as_json else "\n".join(self.lines)
-
-
-def _rejected_priors(solution: Solution) -> list[int]:
-    """The positions of the priors that a robust solve threw out."""
-    left_out = ~solution.prior_inliers & (solution.prior_residuals > 0)
-    return (left_out & (solution.objective == "chi2")).nonzero()[0].tolist()
-
-
-def _summarise(solution: Solution) -> _Summary:
-    """The size of the problem, and how well it was solved."""
-    summary = _Summary()
-    n, m, components = len(solution.ids), len(solution.inliers), int(solution.component.max()) + 1
-    pieces = f", {components:,} components" if components > 1 else ""
-    summary.add(
-        f"{counted(n, 'pose')}, {counted(m, 'edge')}{pieces}",
-        poses=n,
-        edges=m,
-        components=components,
-    )
-    rejected = len(rejected_edges(solution.graph, solution.inliers))
-    summary.add(
-        f"rejected {counted(rejected, 'edge')}" if rejected else "",
-        inliers=int(solution.inliers.sum()),
-        rejected=rejected,
-    )
-    priors, wrong = len(solution.prior_ids), len(_rejected_priors(solution))
-    summary.add(
-        counted(priors, "prior") * bool(priors) + f", {wrong:,} rejected" * bool(wrong),
-        priors=priors,
-        priors_rejected=wrong,
-    )
-    summary.add(solution.free_frame, free_frame=solution.free_frame or None)
-    state = "converged" if solution.converged else "not converged"
-    summary.add(
-        f"cost {solution.cost:.5g} ({solution.objective}), {state} in {solution.seconds:.2f} s",
-        cost=solution.cost,
-        objective=solution.objective,
-        converged=solution.converged,
-        method=solution.method,
-        seconds=solution.seconds,
-    )
-    reason = why_chi2(solution.graph, solution.objective)
-    summary.add(reason and f"minimised chi2, as {reason}", objective_reason=reason or None)
-    for doubt in solution.doubts:
-        summary.add(f"doubtful: {doubt}")
-    summary.add(doubtful=solution.doubtful, doubts=solution.doubts)
-    return summary
-
-
-def _certify(solution: Solution, summary: _Summary) -> None:
-    """Add the certificate, and what it covers."""
-    found = certify(solution.graph, solution.poses, inliers=solution.inliers)
-    everything = not len(rejected_edges(solution.graph, solution.inliers))
-    covers = "all edges" if everything else "the inliers only"
-    # The bound is on the chordal cost, so it vouches for poses only where that cost is fair.
-    vouches = found.certified and not misstatement(solution.graph)
-    verdict = "certified within 0.1% of the least chordal cost" if vouches else "not certified"
-    if solution.objective == "chi2" and not vouches:
-        verdict += " (chi2 has no certificate)"
-    elif found.certified and not vouches:
-        verdict += " (the chordal cost misstates the information)"
-    summary.add(
-        f"{verdict}: no chordal cost is below {found.lower_bound:.5g}, a gap of {found.gap:.1e}"
-        + ("" if everything else f"; this covers {covers}"),
-        certified=vouches,
-        lower_bound=found.lower_bound,
-        gap=found.gap,
-        certificate_covers=covers,
-    )
-
-
-def _list_rejected(solution: Solution, summary: _Summary) -> None:
-    """Add each rejected edge, with its position among the edges and its line in the file."""
-    graph, listed = solution.graph, []
-    for edge in rejected_edges(solution.graph, solution.inliers).tolist():
-        (i, j), residual, lines = (
-            graph.edges[edge].tolist(),
-            solution.residuals[edge],
-            source_of(graph).lines,
-        )
-        line = None if lines is None else int(lines[edge])
-        listed.append({"edge": edge, "i": i, "j": j, "line": line, "residual": float(residual)})
-        summary.add(f"rejected {i} {j}, residual {residual:.3g} ({source_of(graph).locate(edge)})")
-    summary.add(rejected_edges=listed)
-    priors, listed = priors_of(graph), []
-    for prior in _rejected_priors(solution):
-        i, residual, place = (
-            int(priors.ids[prior]),
-            solution.prior_residuals[prior],
-            priors.locate(prior),
-        )
-        listed.append({"prior": prior, "id": i, "place": place, "residual": float(residual)})
-        summary.add(f"rejected the {priors.kind[prior]} of {i}, residual {residual:.3g} ({place})")
-    summary.add(rejected_priors=listed)
 
 # %% ../../nbs/app/solve_command.ipynb #aa2df777
 _NOT_CONVERGED = 3
@@ -195,9 +105,15 @@ _NOT_CONVERGED = 3
 def _solve(arguments: argparse.Namespace) -> int:
     output, plot = arguments.output, arguments.plot
     table = arguments.covariances
+    _check_inputs(arguments)
     _check_destinations(arguments)
-    taken = any(_is_stdout(name) for name in (output, plot, table) if name is not None)
-    graph = read_graph(arguments.file, arguments.format)
+    if arguments.inliers_only and not arguments.robust:
+        warn("--inliers-only has no effect unless the solve is robust")
+    taken = any(_is_standard(name, _STDOUT) for name in (output, plot, table) if name is not None)
+    drive = {
+        k: v for k in ("odometry", "odometry_noise") if (v := getattr(arguments, k)) is not None
+    }
+    graph = read_graph(arguments.file, arguments.format, **drive)
     solution = synchronize(
         graph if arguments.positions is None else read_positions(graph, arguments.positions),
         method=arguments.method,
@@ -209,22 +125,24 @@ def _solve(arguments: argparse.Namespace) -> int:
         progress=arguments.progress,
     )
     if output is not None:
-        solution.write(output, arguments.output_format)
+        solution.write(output, arguments.output_format, inliers_only=arguments.inliers_only)
     if table is not None:
         write_covariances(table, solution.ids, solution.covariances())
     if plot is not None:
         solution.plot(plot, covariances=table is not None)
-    summary = _summarise(solution)
+    summary = summarise(solution)
     if arguments.certify:
-        _certify(solution, summary)
+        add_certificate(solution, summary)
     if arguments.list_rejected:
-        _list_rejected(solution, summary)
+        add_rejected(solution, summary)
     summary.add(
         "to save the poses, add -o poses.g2o or -o poses.tum" if output is None else "",
         refine=arguments.refine,
         robust=arguments.robust,
         input=arguments.file,
+        odometry=arguments.odometry,
         output=output,
+        inliers_only=arguments.inliers_only,
         plot=plot,
         covariances=table,
         warnings=arguments.warnings,
@@ -235,13 +153,21 @@ def _solve(arguments: argparse.Namespace) -> int:
 
 def add_solve(commands: Any) -> None:
     about = "find the poses that best fit a pose graph"
-    parser = commands.add_parser("solve", help=about, description=about)
+    dash = "A - in place of a file is standard input or output; -o - writes g2o by default."
+    parser = commands.add_parser("solve", help=about, description=about, epilog=dash)
     add = parser.add_argument
-    add("file", metavar="FILE", help="the pose graph")
+    add("file", metavar="FILE", help="the pose graph, or with --odometry the loop closures")
     add("-o", "--output", metavar="OUT", help="write the poses, in the format of this extension")
     plot = "draw the poses and residuals: .png, .pdf, .svg or .jpg, or .html for a map that turns"
     add("--plot", metavar="PICTURE", help=plot)
-    add("--positions", metavar="CSV", help="fixes in the world, such as GPS: id, x, y, z, sigma")
+    add(
+        "--odometry",
+        metavar="TRAJECTORY",
+        help="a TUM or KITTI file; its k-th pose, from 0, has id k",
+    )
+    step = "the noise on each axis of a step (default: {} {}, for metres)".format(*STEP_NOISE)
+    add("--odometry-noise", nargs=2, type=float, metavar=("DEGREES", "LENGTH"), help=step)
+    add("--positions", metavar="CSV", help="fixes, such as GPS: id or time, x, y, z, sigma")
     add("--covariances", metavar="CSV", help="write each pose's covariance, and plot ellipses")
     add("--json", action="store_true", help="print the summary as one JSON object")
     add("--format", choices=READERS, help="the format of FILE (default: by its content)")
@@ -252,6 +178,7 @@ def add_solve(commands: Any) -> None:
     cost = "the cost to minimise (default: chordal if it suits the information, else chi2)"
     add("--objective", choices=CHOICES, default="auto", help=cost)
     add("--robust", action="store_true", help="find and reject wrong edges and priors")
+    add("--inliers-only", action="store_true", help="leave rejected edges and priors out of OUT")
     add("--trust-odometry", action="store_true", help="never reject edges between consecutive ids")
     noise = "the noise on each axis of a typical edge, for --robust (default: estimated)"
     add("--noise", nargs=2, type=float, metavar=("DEGREES", "LENGTH"), help=noise)

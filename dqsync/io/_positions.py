@@ -7,12 +7,13 @@ __all__ = ['read_positions']
 
 # %% ../../nbs/io/positions.ipynb #a2ea9a8b
 import re
+from collections.abc import Callable
 
 import numpy as np
 
 from .._base.arguments import Array
 from .._base.messages import warn
-from .._engine.graph import PoseGraph, require_graph, with_priors
+from .._engine.graph import PoseGraph, require_graph, source_of, with_priors
 from .._engine.priors import position_priors
 from ..errors import InputError
 from ._records import join_ids, parse_ids
@@ -20,6 +21,7 @@ from ._table import COORDINATES, NODE, Header, Layout, cell_numbers
 
 from ._table import column_batches, find_header  # isort: skip
 from ._text import MOST_EDGES, FilePath, Lines, Text, open_text, quote
+from ._times import NO_TIMES, TIME, TIME_UNIT, Clock
 
 # %% ../../nbs/io/positions.ipynb #779dbc13
 _SIGMA = "(sigma|sig|std|stdev|stddev|sd|dev|deviation|standarddeviation|accuracy|acc)"
@@ -46,27 +48,31 @@ _ALIASES = {
     "longitude": "(gps)?(lon|lng|long|longitude)(deg)?",
 }
 _POSITIONS = Layout(_ALIASES, few_names=3, few_numbers=3)
+_TIMED = Layout({"time": f"(gps)?{TIME}{TIME_UNIT}", **_ALIASES}, few_names=3, few_numbers=3)
 _DEVIATIONS = {
     "x": ("sigma_x", "horizontal", "sigma"),
     "y": ("sigma_y", "horizontal", "sigma"),
     "z": ("sigma_z", "vertical", "sigma"),
 }
 _PROJECT = "project them to metres first, to UTM or a local east-north-up frame (pyproj does this)"
-_NEEDED = "id, x, y and perhaps z and sigma"
+_NEEDED = "id (or time), x, y and perhaps z and sigma"
 
 
 def _header(text: Text) -> Header:
-    """The header of a table that has ids, and lengths for x and y."""
+    """The header of a table that has ids or else times, and lengths for x and y."""
     header, first = find_header(text, _POSITIONS), text.head()[0]
+    if header is None or "id" not in map(_POSITIONS.column, header.names):
+        header = find_header(text, _TIMED)
     names = header.names if header else re.split(r"[\s,;|]", first)
-    found = set(map(_POSITIONS.column, names))
+    found = set(map(_TIMED.column, names))
     place = f"{text.name}, line {header.line}" if header else text.name
     if found & {"latitude", "longitude"} and not {"x", "y"} <= found:
         raise InputError(f"{place}: latitude and longitude are angles, not lengths; {_PROJECT}")
     if header is None:
         cause = f"is not a table of positions: it starts with {quote(first)}"
         raise InputError(f"{place} {cause}; start it with a header that names {_NEEDED}")
-    if missing := [column for column in ("id", "x", "y") if column not in found]:
+    needed = ("x", "y") if "time" in found else ("id", "x", "y")
+    if missing := [column for column in needed if column not in found]:
         cause = f"the header has no column {', '.join(missing)}"
         raise InputError(f"{place}: {cause}; a position needs {_NEEDED}")
     return header
@@ -80,22 +86,6 @@ def _deviation_columns(place: str, axes: list[str], found: dict[str, int]) -> li
         advice = f"add a column sigma_{axis}, with inf where {axis} is unknown"
         raise InputError(f"{place}: the header gives deviations, but none for {axis}; {advice}")
     return chosen if all(chosen) else []
-
-
-def _require_one_unit(place: str, names: list[str]) -> None:
-    """Refuse columns whose names state degrees, or different units of length."""
-    stated = re.compile(r"[\W_](°|deg|[ckm]?m\b|ft\b|(?:centi|kilo|milli)?met(?=er|re))")
-    units = {}
-    for name in names:
-        if match := stated.search(name.lower()):
-            units[match[1][0] + "m" if match[1][1:].endswith("met") else match[1]] = name
-    if "met" in units:
-        units["m"] = units.pop("met")
-    if angle := units.get("°") or units.get("deg"):
-        raise InputError(f"{place}: {quote(angle)} holds angles, not lengths; {_PROJECT}")
-    if len(units) > 1:
-        both = " and ".join(map(quote, units.values()))
-        raise InputError(f"{place}: {both} have different units; convert them to the graph's")
 
 # %% ../../nbs/io/positions.ipynb #74f8b6c4
 # Fixes up to a thousand edges apart, in degrees, are within this share of one edge in metres.
@@ -131,13 +121,18 @@ def read_positions(graph: PoseGraph, path: FilePath) -> PoseGraph:
         found, place = header.positions(name), f"{name}, line {header.line}"
         axes = [axis for axis in "xyz" if axis in found]
         deviations = _deviation_columns(place, axes, found)
-        used = {column: found[column] for column in ["id", *axes, *deviations]}
-        _require_one_unit(place, [header.names[k] for k in used.values()])
+        key = "id"
+        read_ids: Callable[[list[str], Lines], Array] = parse_ids
+        if key not in found:
+            if (stamps := source_of(graph).stamps) is None:
+                raise InputError(f"{place}: the header has no column id, and {NO_TIMES}")
+            key, read_ids = "time", Clock(stamps).ids
+        used = {column: found[column] for column in [key, *axes, *deviations]}
         id_parts, parts, places = [], [], []
         for lines, columns in column_batches(text, header, used, MOST_EDGES, "positions"):
             cells = dict(zip(used, columns))
-            parts.append(_numbers(lines, [cells[key] for key in axes + deviations], len(axes)))
-            id_parts.append(parse_ids(cells["id"], lines))
+            parts.append(_numbers(lines, [cells[k] for k in axes + deviations], len(axes)))
+            id_parts.append(read_ids(cells[key], lines))
             places += [f"{name}, line {number}" for number in lines.numbers.tolist()]
     if not parts:
         raise InputError(f"{name} has a header but no positions; add a row for each fix")

@@ -10,22 +10,49 @@ import os
 
 from .._base.arguments import require_choice
 from .._engine.graph import PoseGraph
+from ..errors import InputError
 from ._formats import READERS, input_format
-from ._text import open_text
+from ._odometry import read_with_odometry, step_information
+from ._text import STANDARD, open_text, path_name
+from ._trajectories import read_trajectory
 
 # %% ../../nbs/io/files.ipynb #07c6ff5c
-def read_graph(path: str | os.PathLike[str], format: str | None = None) -> PoseGraph:
+def read_graph(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    *,
+    odometry: str | os.PathLike[str] | None = None,
+    odometry_noise: tuple[float, float] | None = None,
+) -> PoseGraph:
     """Read a pose graph from a file or a pipe, plain or compressed with gzip.
 
-    `format` is `"g2o"` (3-D or planar), `"redwood"` (a `.log` file, with the `.info` of the same
-    stem), `"open3d"` (JSON), `"csv"` or `"tsv"`; or `None` to tell it by the content and then by
-    the extension. Ids come back exactly. Of the file's vertex values, only an anchor's has any
-    effect on a solution.
+    The path `"-"` is standard input. `format` is `"g2o"` or `"toro"` (3-D or planar), `"redwood"`
+    (a `.log` file, with the `.info` of the same stem), `"open3d"` (JSON), `"csv"` or `"tsv"`; or
+    `None` to tell it by the content and then by the extension. Ids come back exactly. Of the
+    file's vertex values, only an anchor's has any effect on a solution.
+
+    `odometry` is a TUM or KITTI trajectory, and `path` then holds its loop closures. The k-th
+    pose, from 0, has id k, and the first is the anchor. The graph's edges are the steps, then the
+    loops. A table of loops may have `time_i` and `time_j` for `i` and `j`, to name the poses with
+    the nearest timestamps. `odometry_noise` is the standard deviation on each axis of a step, as
+    `(degrees, length)`. The default, `(0.5, 0.05)`, suits metres. If the loops state no
+    information, each weighs as one step, times its weight.
 
     Raises `InputError`, naming the file and the line, for what cannot be used. That includes more
     than 10 million edges and a line of more than 1 MB.
     """
     if format is not None:
         require_choice(format, "format", READERS)
+    if odometry is None:
+        if odometry_noise is not None:
+            cause = "the odometry noise weighs the steps of a trajectory, and there is none"
+            raise InputError(f"{cause}; give one as --odometry (odometry=)")
+        with open_text(path) as text:
+            return READERS[input_format(text, format)](text)
+    if path_name(path) == path_name(odometry) == STANDARD:
+        raise InputError("the loops and the odometry cannot both come from standard input")
+    step = step_information(odometry_noise)
+    with open_text(odometry) as text:
+        drive = read_trajectory(text)
     with open_text(path) as text:
-        return READERS[input_format(text, format)](text)
+        return read_with_odometry(text, format, drive, step)
