@@ -21,7 +21,11 @@ from .._engine.source import Source
 from ..errors import InputError
 from ._csv import NAME_THE_TIMES, read_csv, read_edge_table
 from ._formats import READERS, input_format
+from ._g2o import G2O_PLANE, G2O_SPACE, read_g2o
 from ._planar import fill_out_of_plane
+from ._records import join_ids
+from ._tagged import read_records, records_graph
+from ._tags import Dialect
 from ._text import MOST_EDGES, Text, require_within
 from ._times import Clock
 
@@ -53,15 +57,26 @@ class _Loops(NamedTuple):
     timed: bool = False
 
 
-def _read_loops(text: Text, format: str | None, stamps: Array | None) -> _Loops:
-    reader = READERS[input_format(text, format)]
+def _read_g2o(text: Text, drive: Source) -> PoseGraph:
+    """A g2o file whose priors and FIX records may name any pose of the trajectory."""
+    found = read_records(text, Dialect((G2O_SPACE, G2O_PLANE)))
+    absent = ~np.isin(drive.vertex_ids, join_ids(found.vertex_ids, text.name))
+    found.vertex_ids.append(drive.vertex_ids[absent])
+    found.vertex_poses.append(drive.vertex_poses[absent])
+    # As if after the last line, so that none of the file's data records is taken for theirs.
+    found.vertex_lines.append(np.full(absent.sum(), np.iinfo(np.int64).max))
+    return records_graph(found)
+
+
+def _read_loops(text: Text, format: str | None, drive: Source) -> _Loops:
+    reader, stamps = READERS[input_format(text, format)], drive.stamps
     if reader is read_csv:
         table = read_edge_table(text, None if stamps is None else Clock(stamps))
         untrusted = np.zeros(len(table.edges), dtype=bool)
         return _Loops(
             table.source, table.edges, table.relative, table.weights, untrusted, timed=table.timed
         )
-    graph = reader(text)
+    graph = _read_g2o(text, drive) if reader is read_g2o else reader(text)
     per_edge = graph.edges, graph.relative, graph.weights, graph.trusted, graph.information
     return _Loops(source_of(graph), *per_edge, priors_of(graph))
 
@@ -131,7 +146,7 @@ def _steps(poses: Array) -> Array:
 def read_with_odometry(text: Text, format: str | None, drive: Source, step: Array) -> PoseGraph:
     """The steps of `drive`, each with the information `step`, and then the loops in `text`."""
     loops, ids, poses = (
-        _read_loops(text, format, drive.stamps),
+        _read_loops(text, format, drive),
         drive.vertex_ids,
         drive.vertex_poses,
     )
