@@ -64,17 +64,20 @@ def _bounds(box: Box, points: Array) -> Any:
 
 def _edges(scene: Scene, box: Box, edges: Array, used: bool) -> dict[str, Any]:
     """A column for each fact about these edges. A rejected edge has no shade."""
-    graph, lines = scene.graph, source_of(scene.graph).lines
+    graph, source = scene.graph, source_of(scene.graph)
     ids, ends = graph.edges[edges].astype(str), scene.poses[edge_index(graph)[edges], :3, 3]
     shades = np.minimum(scene.shades(edges) * _SHADES, _SHADES - 1).astype(int)
-    word, numbers = ("index", edges) if lines is None else ("line", lines[edges])
+    if source.lines is None:
+        places = [f"index {edge}" for edge in edges.tolist()]
+    else:  # only a step of a trajectory, which has a file of its own, keeps the file's name
+        places = [source.locate(edge).removeprefix(f"{source.name}, ") for edge in edges.tolist()]
     return {
         "i": ids[:, 0].tolist(),
         "j": ids[:, 1].tolist(),
         "a": _placed(box, ends[:, 0]),
         "b": _placed(box, ends[:, 1]),
         "residual": [f"{residual:.3g}" for residual in scene.residuals[edges].tolist()],
-        "place": [f"{word} {number}" for number in numbers.tolist()],
+        "place": places,
         "shade": shades.tolist() if used else [None] * len(edges),
     }
 
