@@ -133,9 +133,11 @@ website:
           - solver/prior_outliers.ipynb
           - solver/outliers/mixture.ipynb
           - solver/outliers/cycles.ipynb
-          - solver/outliers/votes.ipynb
+          - solver/outliers/problem.ipynb
           - solver/outliers/residuals.ipynb
           - solver/outliers/verdict.ipynb
+          - solver/outliers/votes.ipynb
+          - solver/outliers/search.ipynb
           - solver/outliers/selection.ipynb
           - solver/certificate.ipynb
           - solver/options.ipynb

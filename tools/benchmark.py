@@ -18,7 +18,8 @@ from dqsync import PoseGraph, Solution, cost, read_graph, synchronize
 from dqsync._app.examples import random_edges, random_poses
 from dqsync._base.arguments import Array
 from dqsync._engine.graph import edge_index
-from tools.scenarios import gtsam_factors, gtsam_poses, simulated, torus
+from tools.gtsam_peer import gtsam_factors, gtsam_noise, gtsam_poses
+from tools.scenarios import simulated, torus
 from tools.support import peak_kilobytes
 
 Run: TypeAlias = Callable[[], tuple[float, float]]
@@ -50,7 +51,7 @@ def load_gtsam(path: Path) -> Run:
         start = time.perf_counter()
         first = gtsam.InitializePose3.initialize(factors)
         values = gtsam.GaussNewtonOptimizer(factors, first).optimize()
-        return time.perf_counter() - start, cost(graph, gtsam_poses(values))
+        return time.perf_counter() - start, cost(graph, gtsam_poses(values, False))
 
     return run
 
@@ -124,14 +125,6 @@ def load_covariances(solution: Solution) -> Callable[[], Marginals]:
         return Marginals(time.perf_counter() - start, found)
 
     return run
-
-
-def gtsam_noise(information: Array) -> Any:
-    """GTSAM's noise model, which puts the turn first and takes the whole angle."""
-    import gtsam
-
-    change = np.roll(np.diag([1, 1, 1, 0.5, 0.5, 0.5]), 3, axis=1)
-    return gtsam.noiseModel.Gaussian.Information(change.T @ information @ change)
 
 
 def load_marginals(graph: PoseGraph, poses: Array, priors: Any = None) -> Callable[[], Marginals]:

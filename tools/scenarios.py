@@ -1,38 +1,18 @@
-"""The problems, scores and peers that the checks and the measurements share."""
+"""The problems and scores that the checks and the measurements share."""
 
 import os
 import platform
 import re
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from dqsync._app.examples import measure, random_poses
+from dqsync._app.examples import measure
 from dqsync._base.arguments import Array
 from dqsync._base.poses import invert_pose, pose_matrix
-from dqsync._engine.graph import PoseGraph, edge_index
-from dqsync._engine.network import Network
-
-
-def with_false_closures(graph: PoseGraph, share: float, rng: np.random.Generator) -> PoseGraph:
-    """`graph`, followed by `share` times as many false loop closures as it has true ones.
-
-    Each claims that two random poses are close, as a mistaken place recognition does, and copies
-    the information of a true closure.
-    """
-    closures, n = np.flatnonzero(np.ptp(graph.edges, axis=1) > 1), len(graph.ids)
-    count = round(share * len(closures))
-    first = rng.integers(n, size=count)
-    pairs = np.sort(np.c_[first, (first + rng.integers(2, n - 1, size=count)) % n], axis=1)
-    copied = np.r_[np.arange(len(graph.edges)), rng.choice(closures, count)]
-    return PoseGraph(
-        np.r_[graph.edges, graph.ids[pairs]],
-        np.r_[graph.relative, random_poses(count, rng, angle=np.radians(10), length=0.6)],
-        information=None if graph.information is None else graph.information[copied],
-    )
+from dqsync._engine.graph import PoseGraph
 
 
 def simulated(truth: Array, edges: Array, rng: np.random.Generator, noise: float) -> PoseGraph:
@@ -64,31 +44,6 @@ def recall(ids: Array, poses: Array, component: Array, truth: PoseGraph) -> floa
     close = Rotation.from_matrix(error[:, :3, :3]).magnitude() < np.radians(15)
     close &= np.linalg.norm(error[:, :3, 3], axis=1) < 0.3
     return float((placed & close)[np.ptp(truth.edges, axis=1) > 1].mean())
-
-
-def gtsam_factors(graph: PoseGraph, sigma: float | None = None) -> Any:
-    """One factor for each edge, then the priors. `sigma` replaces the graph's own precisions.
-
-    With the precisions 2 kappa and tau, GTSAM minimises nearly the chordal cost. Each component
-    gets a prior on its first pose, and keys are positions among the ids.
-    """
-    import gtsam
-
-    network, factors = Network.of(graph), gtsam.NonlinearFactorGraph()
-    precisions = np.c_[2 * network.kappa, network.tau].repeat(3, axis=1)
-    if sigma is not None:
-        precisions[:] = sigma**-2
-    for (i, j), Z, row in zip(edge_index(graph).tolist(), graph.relative, precisions):
-        noise = gtsam.noiseModel.Diagonal.Precisions(row)
-        factors.add(gtsam.BetweenFactorPose3(i, j, gtsam.Pose3(Z), noise))
-    for first in np.unique(network.labels(), return_index=True)[1].tolist():
-        factors.add(gtsam.PriorFactorPose3(first, gtsam.Pose3(), gtsam.noiseModel.Unit.Create(6)))
-    return factors
-
-
-def gtsam_poses(values: Any) -> Array:
-    """GTSAM's values as `(n, 4, 4)`."""
-    return np.array([values.atPose3(k).matrix() for k in range(values.size())])
 
 
 def machine() -> str:

@@ -32,6 +32,11 @@ class Constraints:
         """What each edge measures."""
         return Axes.of(self.information)
 
+    @property
+    def coordinates(self) -> Array:
+        """The entries of an error that can differ from zero: all, or x, y and the heading."""
+        return np.array([0, 1, 5] if self.planar else range(6))
+
     def errors(self, R: Array, t: Array) -> Array:
         """Each edge's error `(m, 6)`."""
         return chi2_errors(self.network, R, t, self.planar, self.offset)

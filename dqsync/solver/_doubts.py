@@ -9,7 +9,7 @@ __all__ = ['warn_of_input', 'doubts_about']
 import numpy as np
 
 from .._base.arguments import Array
-from .._base.messages import counted, warn
+from .._base.messages import counted, named_poses, warn
 from .._engine.graph import PoseGraph, indefinite_count, source_of, usable_edges
 from .._engine.network import Network
 from ._constraints import Constraints
@@ -102,10 +102,6 @@ def _unfinished(graph: PoseGraph, refine: bool) -> str:
     return doubt
 
 # %% ../../nbs/solver/doubts.ipynb #af26f401
-# Ids that a sentence lists.
-_NAMED = 5
-
-
 def doubts_about(
     graph: PoseGraph, ties: Ties, outcome: Outcome, options: Options, unfair: str
 ) -> list[str]:
@@ -119,10 +115,9 @@ def doubts_about(
     if not outcome.converged:
         doubts.append(_unfinished(graph, options.refine))
     if len(free := graph.ids[outcome.free]):
-        named = ", ".join(map(str, free[:_NAMED])) + ", ..." * (len(free) > _NAMED)
         doubts.append(
-            f"the measurements leave {counted(len(free), 'pose')} free to move against the rest "
-            f"(id {named}), so part of the answer is arbitrary"
+            f"the measurements leave {named_poses(free)} free to move against the rest, "
+            "so part of the answer is arbitrary"
         )
     kept = outcome.prior_inliers & outcome.in_world[ties.priors.network.j]
     terms = ties.terms(outcome.poses)[kept] if kept.any() else np.empty(0)
