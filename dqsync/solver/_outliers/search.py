@@ -34,7 +34,7 @@ def ranked_verdicts(problem: Problem, report: Report) -> list[Verdict]:
             return  # it lies within the best answer, and would lead there again
         best, scores = np.array(found[0].score[:2] if found else -np.inf), list[Array]()
         peak: Verdict | None = None
-        rounds = verdicts(problem, active, 2 * found[0].variance if inherit else None)
+        rounds = verdicts(problem, active, found[0].variance if inherit else None)
         for verdict in islice(rounds, ROUNDS):
             report(f"judging edges, {verdict.inliers.sum():,} of {len(active):,} kept")
             peak = peak if peak and peak.beats(verdict) else verdict

@@ -100,10 +100,6 @@ def _score(problem: Problem, fit: Fit, chance: Array, active: Array, variance: A
     return Score(total - CONVINCING * price, total - price, tears)
 
 # %% ../../../nbs/solver/outliers/verdict.ipynb #9056028c
-# The steps' variance may grow to this many times an inherited one.
-_BENT = 4.0
-
-
 class Verdict(NamedTuple):
     """The inliers of one round, with their poses and noise, and what the model makes of them."""
 
@@ -124,7 +120,7 @@ class Verdict(NamedTuple):
 def verdicts(problem: Problem, active: Array, noise: Array | None = None) -> Iterator[Verdict]:
     """Round after round of fitting and judging, from edges that connect the poses."""
     network, band, poses, seen = problem.network, problem.band, problem.start(active), []
-    variance = np.ones((2, 2)) if noise is None or problem.fixed else noise
+    variance = np.ones((2, 2)) if noise is None or problem.fixed else 2 * noise
     ratios, awake, first = np.zeros((2, len(band))), np.ones_like(active), noise is None
     while True:
         whiten = problem.whiten / np.sqrt(variance)[np.sign(band)][:, problem.block, None]
@@ -143,7 +139,7 @@ def verdicts(problem: Problem, active: Array, noise: Array | None = None) -> Ite
         learns = not problem.fixed and factor == 1 and active.sum() >= network.n
         refitted = _refitted(problem, fit, active, variance) if learns else variance * factor
         if noise is not None:
-            refitted[0] = np.minimum(refitted[0], _BENT * noise[0])
+            refitted[0] = np.minimum(refitted[0], noise[0])
         seen.append(active)
         steady = min((kept != earlier).sum() for earlier in seen) <= flicker
         steady &= abs(np.log(refitted / variance)).max() < 0.25
