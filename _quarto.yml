@@ -93,6 +93,7 @@ website:
       - section: "Inside: the engine"
         contents:
           - engine/linear.ipynb
+          - engine/recycling.ipynb
           - engine/laplacian.ipynb
           - engine/decomposition.ipynb
           - engine/power_steps.ipynb
@@ -101,6 +102,7 @@ website:
           - engine/priors.ipynb
           - engine/graph.ipynb
           - engine/network.ipynb
+          - engine/kernels.ipynb
           - engine/rotations.ipynb
           - engine/signs.ipynb
           - engine/spectral.ipynb
@@ -109,11 +111,13 @@ website:
           - engine/sampling.ipynb
           - engine/scales.ipynb
           - engine/fronts.ipynb
+          - engine/cholesky.ipynb
           - engine/selected_inverse.ipynb
       - section: "Inside: the solver"
         contents:
           - solver/costs.ipynb
           - solver/terms.ipynb
+          - solver/suspects.ipynb
           - solver/derivatives.ipynb
           - solver/refinement.ipynb
           - solver/lifting.ipynb
@@ -142,6 +146,7 @@ website:
           - solver/certificate.ipynb
           - solver/options.ipynb
           - solver/connected.ipynb
+          - solver/together.ipynb
           - solver/pipeline.ipynb
           - solver/anchors.ipynb
           - solver/doubts.ipynb

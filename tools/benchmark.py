@@ -1,11 +1,15 @@
 """One timed solve by each solver, and a way to learn its peak memory.
 
 Each `load_` function loads a problem and returns a *run*. A run goes from the loaded graph to final
-poses, and returns its seconds and the chordal cost of those poses. Loading and scoring are not
+poses, and returns its seconds and the cost of those poses. Loading and scoring are not
 timed. Memory is the peak of a fresh process that loads and runs once, as Linux reports it.
 """
 
 import multiprocessing
+import os
+import subprocess
+import sys
+import tempfile
 import time
 import warnings
 from collections.abc import Callable
@@ -14,46 +18,105 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from dqsync import PoseGraph, Solution, cost, read_graph, synchronize
+from dqsync import PoseGraph, Solution, certify, cost, read_graph, synchronize
 from dqsync._app.examples import random_edges, random_poses
 from dqsync._base.arguments import Array
-from dqsync._engine.graph import edge_index
-from tools.gtsam_peer import gtsam_factors, gtsam_noise, gtsam_poses
+from dqsync._engine.graph import edge_index, source_of
+from tools.gtsam_peer import gtsam_factors, gtsam_noise, gtsam_poses, gtsam_start
 from tools.scenarios import simulated, torus
 from tools.support import peak_kilobytes
 
 Run: TypeAlias = Callable[[], tuple[float, float]]
 
 # g2o stops when a step gains less than this share of its cost, as GTSAM does, or after these steps.
-_G2O_GAIN, _G2O_STEPS = 1e-5, 100
+_G2O_GAIN, _G2O_STEPS = 1e-5, 30
 
 
-def load_dqsync(path: Path) -> Run:
-    """`synchronize` with its defaults."""
-    graph = read_graph(path)
+def _graph(given: Path | PoseGraph) -> PoseGraph:
+    return read_graph(given) if isinstance(given, Path) else given
+
+
+def load_dqsync(given: Path | PoseGraph, objective: str = "chordal") -> Run:
+    """`synchronize`, with no other option."""
+    graph = _graph(given)
 
     def run() -> tuple[float, float]:
         with warnings.catch_warnings(action="ignore"):
-            solution = synchronize(graph, progress=False)
+            solution = synchronize(graph, objective=objective, progress=False)
         return solution.seconds, solution.cost
 
     return run
 
 
-def load_gtsam(path: Path) -> Run:
-    """GTSAM's chordal start, then Gauss-Newton."""
+def load_gtsam(given: Path | PoseGraph, objective: str = "chordal") -> Run:
+    """GTSAM's own start, then Gauss-Newton."""
     import gtsam
 
-    graph = read_graph(path)
-    factors = gtsam_factors(graph)
+    graph = _graph(given)
+    factors, planar = gtsam_factors(graph, objective), source_of(graph).planar
+    for_start = gtsam_factors(graph) if planar else factors
 
     def run() -> tuple[float, float]:
         start = time.perf_counter()
-        first = gtsam.InitializePose3.initialize(factors)
-        values = gtsam.GaussNewtonOptimizer(factors, first).optimize()
-        return time.perf_counter() - start, cost(graph, gtsam_poses(values, False))
+        values = gtsam.GaussNewtonOptimizer(factors, gtsam_start(for_start, planar)).optimize()
+        return time.perf_counter() - start, cost(graph, gtsam_poses(values, planar), objective)
 
     return run
+
+
+def load_certify(path: Path) -> Run:
+    """`certify` on the solution. In place of a cost it returns the gap."""
+    graph = read_graph(path)
+    poses = synchronize(graph, progress=False).poses
+
+    def run() -> tuple[float, float]:
+        start = time.perf_counter()
+        gap = certify(graph, poses).gap
+        return time.perf_counter() - start, gap
+
+    return run
+
+
+_GTSAM_PROGRAM = """
+import sys, gtsam
+factors, _ = gtsam.readG2o(sys.argv[1], True)
+held = gtsam.noiseModel.Isotropic.Sigma(6, 1e-3)
+factors.add(gtsam.PriorFactorPose3(0, gtsam.Pose3(), held))
+values = gtsam.GaussNewtonOptimizer(factors, gtsam.InitializePose3.initialize(factors)).optimize()
+gtsam.writeG2o(factors, values, sys.argv[2])
+"""
+
+
+def load_command(path: Path, peer: bool) -> Run:
+    """A new process that minimises chi2 from a 3-D g2o file to another: ours, or GTSAM's."""
+    # The warm-up compiles the libraries, as an ordinary installation would have.
+    cache = Path(tempfile.gettempdir(), "dqsync-bytecode")
+    env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(cache)}
+
+    def run() -> tuple[float, float]:
+        with tempfile.TemporaryDirectory() as folder:
+            out, ours = f"{folder}/out.g2o", Path(sys.executable).with_name("dqsync")
+            command = [str(ours), "solve", str(path), "--objective", "chi2", "-o", out]
+            command = [sys.executable, "-c", _GTSAM_PROGRAM, str(path), out] if peer else command
+            start = time.perf_counter()
+            subprocess.run(command, check=True, capture_output=True, env=env)
+            return time.perf_counter() - start, np.nan
+
+    return run
+
+
+class Race(NamedTuple):
+    """Two runs: their median seconds, the median ratio of those, and their costs."""
+
+    seconds: Array
+    ratio: float
+    costs: Array
+
+
+def race(first: Run, second: Run, times: int = 5, warm: bool = True) -> Race:
+    """Alternate two runs, by default after a warm-up."""
+    seconds, costs = np.array([[first(), second()] for _ in range(times + warm)])[int(warm) :].T
+    return Race(np.median(seconds, axis=1), float(np.median(seconds[0] / seconds[1])), costs[:, 0])
 
 
 def load_g2o(path: Path) -> Run:
@@ -75,7 +138,7 @@ def load_g2o(path: Path) -> Run:
         optimizer.optimize(_G2O_STEPS)
         seconds = time.perf_counter() - start
         poses = [optimizer.vertex(k).estimate().matrix() for k in graph.ids.tolist()]
-        return seconds, cost(graph, poses)
+        return seconds, cost(graph, poses, "chi2")
 
     return run
 

@@ -50,7 +50,7 @@ def gtsam_factors(graph: PoseGraph, objective: str = "chordal", sigma: float | N
     for (i, j), motion, noise in zip(edge_index(graph).tolist(), motions, noises):
         factors.add(between(i, j, motion, noise))
     for first in np.unique(network.labels(), return_index=True)[1].tolist():
-        factors.add(prior(first, pose(), models.Unit.Create(3 if planar else 6)))
+        factors.add(prior(first, pose(), models.Isotropic.Sigma(3 if planar else 6, 1e-3)))
     return factors
 
 

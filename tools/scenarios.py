@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from dqsync._app.examples import measure
+from dqsync._app.examples import measure, random_poses
 from dqsync._base.arguments import Array
 from dqsync._base.poses import invert_pose, pose_matrix
 from dqsync._engine.graph import PoseGraph
@@ -31,6 +31,36 @@ def torus(n: int, lap: int, rng: np.random.Generator, noise: float = 0.03) -> Po
     truth = pose_matrix(Rotation.from_euler("ZY", np.c_[along, -around]).as_matrix(), positions)
     edges = np.r_[np.c_[k[:-1], k[1:]], np.c_[k, (k + lap) % n][rng.random(n) < 0.8]]
     return simulated(truth, edges, rng, noise)
+
+
+def street_drive(n: int, rng: np.random.Generator, noise: float = 0.01) -> PoseGraph:
+    """Metre steps through a grid of streets ten apart, turning at random, with closures on
+    revisits: about 1.23 edges for each pose."""
+    side, place, heading = round(np.sqrt(n) / 4.5), np.zeros(2, dtype=int), 0
+    corners: list[list[int]] = []
+    ways = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
+    while len(corners) < n / 10:
+        turned = (heading + rng.choice([-1, 0, 0, 1])) % 4
+        if ((place + ways[turned]) % (side + 1) == place + ways[turned]).all():
+            corners.append([*place, heading := turned])
+            place = place + ways[turned]
+    x, y, headings = np.repeat(corners, 10, axis=0)[:n].T
+    points = 10 * np.c_[x, y] + (np.arange(n) % 10)[:, None] * ways[headings]
+    turns = Rotation.from_euler("z", headings[:, None] * np.pi / 2).as_matrix()
+    spot, k = points @ [10 * side + 1, 1], np.arange(n)
+    order = np.argsort(spot, kind="stable")
+    revisits = np.c_[order[:-1], order[1:]][np.diff(spot[order]) == 0]
+    closures = rng.permutation(revisits)[: round(0.23 * n)]
+    edges = np.r_[np.c_[k[:-1], k[1:]], closures]
+    return simulated(pose_matrix(turns, np.c_[points, 0 * k]), edges, rng, noise)
+
+
+def triangles(count: int, rng: np.random.Generator, joined: bool = False) -> PoseGraph:
+    """Separate triangles, or the same `joined` by one more edge from each to the next."""
+    first = 3 * np.arange(count)
+    edges = (first[:, None, None] + [(0, 1), (1, 2), (0, 2)]).reshape(-1, 2)
+    edges = np.r_[edges, np.c_[first[1:] - 1, first[1:]]] if joined else edges
+    return simulated(random_poses(3 * count, rng), edges, rng, 0.03)
 
 
 def recall(ids: Array, poses: Array, component: Array, truth: PoseGraph) -> float:

@@ -107,13 +107,20 @@ class Laplacian:
         if self._estimate > _CHEAP * adjacency.nnz and self._iterates_well():
             return
         if self._estimate <= affordable:
-            k = self.degree.argmax()
-            self.factors = factorise(
-                self._matrix + sparse.coo_array(([self.degree[k]], ([k], [k])), (n, n))
-            )
+            self.factors = self._pinned_factors()
             self.route, self._inverse = "factorise", self.factors.solve
         else:
             self.route, self._inverse = "shrink", self._multigrid(adjacency)
+
+    def _pinned_factors(self) -> SuperLU:
+        k, pinned = self.degree.argmax(), self._matrix.copy()
+        pinned[k, k] *= 2
+        return factorise(pinned)
+
+    @property
+    def order(self) -> Array:
+        """Each pose's place in an order of elimination that causes little fill."""
+        return (self.factors or self._pinned_factors()).perm_c
 
     def _divide(self, b: Array) -> Array:
         return b / self.degree[:, None]

@@ -30,9 +30,7 @@ class Pattern:
         index = sparse.get_index_dtype(maxval=len(rows))
         self._columns = columns[order].astype(index)
         self._starts = np.r_[0, np.cumsum(np.bincount(rows))].astype(index)
-        places = np.empty_like(order)
-        places[order] = np.arange(len(order))
-        self._places = np.split(places, [n, n + len(i)])
+        self._order = order
 
         def sums(ends: Array) -> sparse.csc_array:
             return sparse.csc_array((np.ones(len(i)), ends, np.arange(len(i) + 1)), (n, len(i)))
@@ -50,13 +48,17 @@ class Pattern:
         self, diagonal: Array | float, upper: Array, lower: Array | float | None = None
     ) -> sparse.bsr_array:
         """Blocks `upper` at `(i, j)`, and at `(j, i)` their adjoints unless `lower` is given."""
-        blocks = np.empty((len(self._columns), *upper.shape[1:]), dtype=upper.dtype)
-        parts = diagonal, upper, upper.conj().mT if lower is None else lower
-        for places, part in zip(self._places, parts):
-            blocks[places] = part
-        n, (height, width) = len(self._starts) - 1, upper.shape[1:]
+        n, m, (height, width) = len(self._starts) - 1, len(upper), upper.shape[1:]
+        blocks = np.empty((n + 2 * m, height, width), dtype=upper.dtype)
+        blocks[:n], blocks[n : n + m] = diagonal, upper
+        if lower is None:
+            np.conjugate(upper.mT, out=blocks[n + m :])
+        else:
+            blocks[n + m :] = lower
         layout = self._columns.copy(), self._starts.copy()  # SciPy may sort them in place
-        return sparse.bsr_array((blocks, *layout), shape=(n * height, n * width))
+        return sparse.bsr_array(
+            (blocks.take(self._order, axis=0), *layout), (n * height, n * width)
+        )
 
 # %% ../../nbs/engine/linear.ipynb #8f8e8a60
 def difference_matrix(n: int, i: Array, j: Array) -> sparse.csr_array:
@@ -87,19 +89,32 @@ class Iterate(NamedTuple):
 
 
 def conjugate_gradients(
-    H: Operator, b: Array, M: Operator, tolerance: float, max_steps: int, enough: float = 0.0
+    H: Operator,
+    b: Array,
+    M: Operator,
+    tolerance: float,
+    max_steps: int,
+    enough: float = 0.0,
+    paced: bool = False,
 ) -> Iterate:
     """Solve `H(x) = b`, for `b` of any shape, until the residual has shrunk by `tolerance`.
 
-    It also stops once the residual's squared size, as `M` measures it, is below `enough`.
+    It also stops once the residual's squared size, as `M` measures it, is below `enough`. If
+    `paced`, it gives up when it lags twofold behind steady progress, past a quarter of the steps.
     """
     x, residual = np.zeros_like(b), b.copy()
     direction = M(residual)
     size = np.vdot(residual, direction).real
-    goal = max(tolerance**2 * abs(size), enough)
+    goal, first = max(tolerance**2 * abs(size), enough), size
     for step in range(max_steps):
         if size <= goal:
             return Iterate(x, step, True)
+        if (
+            paced
+            and 4 * step >= max_steps
+            and size > 2**2 * first * (goal / first) ** (step / max_steps)
+        ):
+            return Iterate(x, step, False)
         image = H(direction)
         curvature = np.vdot(direction, image).real
         if not curvature > 0:

@@ -8,6 +8,7 @@ __all__ = ['Network', 'best_tree']
 # %% ../../nbs/engine/network.ipynb #acfafecf
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -18,6 +19,7 @@ from .._base.arguments import Array
 from .._base.poses import pose_matrix
 from .graph import PoseGraph, edge_index, precisions_of
 from .laplacian import Laplacian, adjacency_matrix, component_labels
+from .linear import Pattern
 
 # %% ../../nbs/engine/network.ipynb #1cf29486
 # A precision further below the greatest would vanish from the sums that it enters.
@@ -53,6 +55,27 @@ class Network:
         if edges.dtype == bool and edges.all():
             return self
         return replace(self, **{f.name: getattr(self, f.name)[edges] for f in fields(self)[1:]})
+
+    @cached_property
+    def pattern(self) -> Pattern:
+        """The places of the blocks in any matrix on this graph."""
+        return Pattern(self.n, self.i, self.j)
+
+    @cached_property
+    def _carriers(self) -> tuple[sparse.bsr_array, sparse.csr_array]:
+        """Sparse products with these are faster than products of many small matrices."""
+        m, rows = len(self.i), np.arange(len(self.i) + 1)
+        turns = sparse.bsr_array((self.rotation.mT.copy(), self.i, rows), (3 * m, 3 * self.n))
+        steps = self.translation.ravel(), (3 * self.i[:, None] + np.arange(3)).ravel(), 3 * rows
+        return turns, sparse.csr_array(steps, (m, 3 * self.n))
+
+    def predicted_back(self, R: Array) -> Array:
+        """The transposes of `R[i] @ rotation`."""
+        return (self._carriers[0] @ R.mT.reshape(-1, 3)).reshape(-1, 3, 3)
+
+    def levers(self, R: Array) -> Array:
+        """Each edge's measured step, turned into the world's frame: `R[i] @ translation`."""
+        return self._carriers[1] @ R.mT.reshape(-1, 3)
 
     def motions(self) -> Array:
         """The measurements as matrices `(m, 4, 4)`."""

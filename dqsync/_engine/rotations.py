@@ -13,6 +13,7 @@ from scipy import sparse
 from .. import quaternion
 from .._base.arguments import Array
 from .._base.batches import unit_quaternion
+from . import kernels
 from .eigenvectors import top_rows
 from dqsync._engine.laplacian import (
     Laplacian,
@@ -20,14 +21,14 @@ from dqsync._engine.laplacian import (
     cluster_labels,
     strongest_neighbours,
 )
-from .linear import Operator, Pattern
+from .linear import Operator
 from .network import Network
 from ..rounding import nearest_rotation
 
 # %% ../../nbs/engine/rotations.ipynb #89019335
 def edge_agreement(network: Network, q: Array, g: Array) -> Array:
     """The inner product of each edge's quaternion `q` with the estimate `g_i g_j*`."""
-    return np.vecdot(quaternion.multiply(q, g.take(network.j, axis=0)), g.take(network.i, axis=0))
+    return np.vecdot(kernels.product(q, g.take(network.j, axis=0)), g.take(network.i, axis=0))
 
 # %% ../../nbs/engine/rotations.ipynb #3d6ccb99
 _ONE = np.array([1.0, 0.0, 0.0, 0.0])
@@ -54,17 +55,17 @@ def merged_rotations(network: Network, q: Array) -> Array:
         joins = upward | (parents[b] == a)
         used, upward = edges[joins], upward[joins]
         # Each of these edges says by what to multiply cluster a, on the right, to fit cluster b.
-        moved = quaternion.multiply(q[used], g[network.j[used]])
-        turns = quaternion.multiply(quaternion.conjugate(g[network.i[used]]), moved)
+        moved = kernels.product(q[used], g[network.j[used]])
+        turns = kernels.product(quaternion.conjugate(g[network.i[used]]), moved)
         turns[~upward] = quaternion.conjugate(turns[~upward])
         turn = _averages(turns, network.kappa[used], np.where(upward, a[joins], b[joins]), count)
         while (parents[parents] != parents).any():  # doubles the distance covered towards the root
-            turn, parents = quaternion.multiply(turn, turn[parents]), parents[parents]
+            turn, parents = kernels.product(turn, turn[parents]), parents[parents]
         merged = cluster_labels(parents)
-        g, cluster = quaternion.multiply(g, turn[cluster]), merged[cluster]
+        g, cluster = kernels.product(g, turn[cluster]), merged[cluster]
         between = merged[a] != merged[b]
         edges, a, b = edges[between], merged[a[between]], merged[b[between]]
-    return unit_quaternion(g)
+    return kernels.normalised(g)
 
 # %% ../../nbs/engine/rotations.ipynb #0b83d721
 def frame_preconditioner(laplacian: Laplacian, frames: Array) -> Operator:
@@ -91,7 +92,7 @@ def normalised_weights(network: Network, degree: Array) -> Array:
 def rotation_block(network: Network, weights: Array, diagonal: float) -> sparse.bsr_array:
     """The symmetric matrix `A` of weighted rotations, with `diagonal` all along its diagonal."""
     blocks = weights[:, None, None] * network.rotation
-    return Pattern(network.n, network.i, network.j).matrix(diagonal * np.eye(3), blocks)
+    return network.pattern.matrix(diagonal * np.eye(3), blocks)
 
 # %% ../../nbs/engine/rotations.ipynb #7d95a4ce
 # Steps between renewals of the frames, and how many renewals a tiny gap may use up.
@@ -124,7 +125,7 @@ class RotationEigenproblem:
 
     def quaternions(self, g: Array) -> Array:
         """The rounded eigenvectors, starting from the quaternions `g`."""
-        frames = quaternion.as_matrix(g)
+        frames = kernels.rotations(g)
         X = self.rows(frames)
         for _ in range(_RENEWALS):
             X, finished = self.improved(X, frame_preconditioner(self._laplacian, frames), _STEPS)
@@ -134,4 +135,4 @@ class RotationEigenproblem:
             frames = nearest_rotation(blocks * np.copysign(1, volumes.sum()))
             if finished or np.median(abs(volumes)) < _FADED * abs(volumes).max():
                 break
-        return quaternion.from_matrix(frames)
+        return kernels.quaternions(frames)

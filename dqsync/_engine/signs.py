@@ -8,8 +8,8 @@ __all__ = ['signed_quaternions']
 # %% ../../nbs/engine/signs.ipynb #8f2a7baf
 import numpy as np
 
-from .. import quaternion
 from .._base.arguments import Array
+from . import kernels
 from .laplacian import Laplacian
 from .network import Network
 from .rotations import RotationEigenproblem, edge_agreement, merged_rotations
@@ -23,7 +23,7 @@ def signed_quaternions(
     network: Network, laplacian: Laplacian, tolerance: float
 ) -> tuple[Array, Array]:
     """Each edge's quaternion with a consistent sign, and the rough `g` that chose the signs."""
-    q = quaternion.from_matrix(network.rotation)
+    q = kernels.quaternions(network.rotation)
     g = merged_rotations(network, q)
     agreement = edge_agreement(network, q, g)
     if abs(agreement).min() < _SAFE:

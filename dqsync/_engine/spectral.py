@@ -7,15 +7,19 @@ __all__ = ['UNRESOLVED', 'FINAL_TOLERANCE', 'START_TOLERANCE', 'edge_matrix', 'r
            'spectral_eigenpair', 'spectral_start']
 
 # %% ../../nbs/engine/spectral.ipynb #8df7509c
+from typing import NamedTuple
+
 import numpy as np
+from scipy import sparse
 
 from .. import quaternion, rigid
 from .._base.adjoint import adjoint_blocks, as_column, from_column, from_columns
 from .._base.arguments import Array
-from .._base.batches import unit_quaternion
-from .._base.poses import invert_pose
+from .._base.poses import invert_pose, pose_matrix
+from . import kernels
 from .eigenvectors import dual_part, top_rows
 from .laplacian import Laplacian
+from .linear import Operator
 from .network import Network
 from .rotations import edge_agreement, frame_preconditioner, normalised_weights
 from .signs import signed_quaternions
@@ -63,16 +67,14 @@ _ROUGH_SOLVE = 1e-2
 
 
 def _smoothed(
-    N: HermitianMatrix, laplacian: Laplacian, g: Array, tolerance: float, rounds: int
+    A: sparse.bsr_array, laplacian: Laplacian, g: Array, tolerance: float, rounds: int
 ) -> tuple[Array, bool]:
     """Unit quaternions near `g` on which the neighbours' pulls balance, and whether they do."""
     root = np.sqrt(laplacian.degree)[:, None]
     for _ in range(rounds):
-        pull = root * from_column(N.real @ as_column(root * g))
-        step = laplacian.solve(
-            quaternion.multiply(quaternion.conjugate(g), pull)[:, 1:], _ROUGH_SOLVE
-        )
-        g = unit_quaternion(quaternion.multiply(g, np.c_[np.ones(len(g)), step]))
+        pull = root * from_column(A @ as_column(root * g))
+        step = laplacian.solve(kernels.product(quaternion.conjugate(g), pull)[:, 1:], _ROUGH_SOLVE)
+        g = kernels.normalised(kernels.product(g, np.c_[np.ones(len(g)), step]))
         if abs(step).max() < tolerance:
             return g, True
     return g, False
@@ -92,15 +94,23 @@ def _sizes(column: Array) -> Array:
     return np.sqrt(np.vecdot(parts, parts))
 
 
-def spectral_eigenpair(
+class _RealPart(NamedTuple):
+    u: Array
+    converged: bool
+    diagonal: Array | float  # of the matrix that it belongs to
+    preconditioner: Operator
+
+
+def _steps(tolerance: float) -> int:
+    return round(-_STEPS_PER_DIGIT * np.log10(tolerance))
+
+
+def _real_part(
     network: Network, laplacian: Laplacian, q: Array, g: Array, tolerance: float
-) -> Eigenpair:
-    """The top eigenpair of the normalised matrix with quaternions `q`, from the rotations `g`."""
-    root = np.sqrt(laplacian.degree)
-    weights = normalised_weights(network, laplacian.degree)
-    N = edge_matrix(network, q, weights)
-    steps = round(-_STEPS_PER_DIGIT * np.log10(tolerance))
-    g, _ = _smoothed(N, laplacian, g, _SMOOTH, _SMOOTHINGS)
+) -> _RealPart:
+    root, weights = np.sqrt(laplacian.degree), normalised_weights(network, laplacian.degree)
+    A = network.pattern.matrix(0.0, adjoint_blocks(weights[:, None] * q))
+    g, _ = _smoothed(A, laplacian, g, _SMOOTH, _SMOOTHINGS)
     M = frame_preconditioner(laplacian, adjoint_blocks(g))
 
     def localised(u: Array) -> bool:
@@ -111,17 +121,27 @@ def spectral_eigenpair(
         return bool((_sizes(correction) < tolerance * _sizes(u)).all()) or localised(u)
 
     start = as_column(root[:, None] * g) / np.linalg.norm(root)
-    (u,), found = top_rows(lambda X: (N.real @ X.T).T, start[None], M, done, steps)
-    if not found or localised(u):
-        g, found = _smoothed(N, laplacian, g, tolerance, steps)
-        shortfall = network.degree(network.kappa * (1 - edge_agreement(network, q, g)))
-        N = edge_matrix(network, q, weights, diagonal=shortfall / laplacian.degree)
-        u = as_column(root[:, None] * g) / np.linalg.norm(root)
-    value, dual = dual_part(N, u, tolerance, steps, M)
+    (u,), found = top_rows(lambda X: (A @ X.T).T, start[None], M, done, _steps(tolerance))
+    if found and not localised(u):
+        return _RealPart(u, True, 0.0, M)
+    g, found = _smoothed(A, laplacian, g, tolerance, _steps(tolerance))
+    shortfall = network.degree(network.kappa * (1 - edge_agreement(network, q, g)))
+    u = as_column(root[:, None] * g) / np.linalg.norm(root)
+    return _RealPart(u, found, shortfall / laplacian.degree, M)
+
+
+def spectral_eigenpair(
+    network: Network, laplacian: Laplacian, q: Array, g: Array, tolerance: float
+) -> Eigenpair:
+    """The top eigenpair of the normalised matrix with quaternions `q`, from the rotations `g`."""
+    u, found, diagonal, M = _real_part(network, laplacian, q, g, tolerance)
+    N = edge_matrix(network, q, normalised_weights(network, laplacian.degree), diagonal)
+    value, dual = dual_part(N, u, tolerance, _steps(tolerance), M)
     return Eigenpair(value, from_columns(u, dual.x), found and dual.converged, dual.steps)
 
 # %% ../../nbs/engine/spectral.ipynb #7b55c8ff
 def spectral_start(network: Network, laplacian: Laplacian) -> Array:
-    """Poses `(n, 4, 4)` from the eigenvector, as accurate as a start needs."""
+    """Poses `(n, 4, 4)` at the origin, with the eigenvector's rotations as a start needs them."""
     q, g = signed_quaternions(network, laplacian, START_TOLERANCE)
-    return rounded_poses(spectral_eigenpair(network, laplacian, q, g, START_TOLERANCE).vector)
+    u = _real_part(network, laplacian, q, g, START_TOLERANCE).u
+    return pose_matrix(kernels.rotations(from_column(u)).mT, np.zeros(3))

@@ -25,11 +25,12 @@ def stepped(R: Array, t: Array, step: Array) -> tuple[Array, Array]:
 def _jacobians(P: Array, u: Array, z: Array) -> tuple[Array, Array]:
     """The derivatives `(m, 6, 6)` of each error by the steps of its first and its second pose."""
     w = np.sqrt(np.maximum(1 - np.vecdot(z, z), 0))
-    at_j = np.zeros((len(P), 6, 6))
-    at_j[:, :3, 3:] = P.mT
-    at_j[:, 3:, :3] = (w[:, None, None] * np.eye(3) - cross_matrix(z)) @ P.mT / 2
-    at_i = -at_j
-    at_i[:, :3, :3] = P.mT @ cross_matrix(u)
+    (at_i, at_j), back = np.zeros((2, len(P), 6, 6)), P.mT.copy()
+    turn = cross_matrix(z / -2)
+    np.einsum("eaa->ea", turn)[:] = w[:, None] / 2
+    at_j[:, :3, 3:], at_j[:, 3:, :3] = back, turn @ back
+    np.negative(at_j, out=at_i)
+    at_i[:, :3, :3] = back @ cross_matrix(u)
     return at_i, at_j
 
 
@@ -44,7 +45,8 @@ class Chi2Model:
     ) -> None:
         network, self._pattern = constraints.network, pattern
         error = constraints.errors(R, t) * (not fitted)
-        P, u = R[network.i] @ network.rotation, t[network.j] - t[network.i]
+        P = R.take(network.i, axis=0) @ network.rotation
+        u = t.take(network.j, axis=0) - t.take(network.i, axis=0)
         self._ride = None  # from a step of pose j to the step of its offset
         if constraints.offset is not None:
             d = np.einsum("eab,eb->ea", R[network.j], constraints.offset[:, :3, 3])

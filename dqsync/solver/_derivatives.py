@@ -13,9 +13,11 @@ import numpy as np
 from scipy import sparse
 
 from .._base.arguments import Array
+from .._engine.cholesky import Elimination
 from .._engine.laplacian import Laplacian, adjacency_matrix
-from .._engine.linear import Operator, Pattern, difference_matrix
+from .._engine.linear import Operator, difference_matrix
 from .._engine.network import Network
+from ._suspects import Patience
 from ._terms import chordal_terms
 
 # %% ../../nbs/solver/derivatives.ipynb #d4c02a77
@@ -56,14 +58,29 @@ class Chordal:
 
     def __init__(self, network: Network, laplacian: Laplacian) -> None:
         n, i, j = network.n, network.i, network.j
-        self.network, self.pattern = network, Pattern(n, i, j)
-        self.for_rotations = laplacian.scaled(2)
+        self.network, self.pattern = network, network.pattern
+        self._laplacian, self.for_rotations = laplacian, laplacian.scaled(2)
+        self.difference = difference_matrix(n, i, j)
+        self.spread = self.difference.T
+
+    @cached_property
+    def for_translations(self) -> Laplacian:
+        """The Laplacian with the weights `tau`."""
+        network = self.network
         ratio = network.tau / network.kappa
         if np.ptp(ratio) <= _PROPORTIONAL * ratio[0]:
-            self.for_translations = laplacian.scaled(ratio[0])
-        else:
-            self.for_translations = Laplacian(adjacency_matrix(n, i, j, network.tau))
-        self.difference = difference_matrix(n, i, j)
+            return self._laplacian.scaled(ratio[0])
+        return Laplacian(adjacency_matrix(network.n, network.i, network.j, network.tau))
+
+    @cached_property
+    def elimination(self) -> Elimination:
+        """The plan for factorising any matrix of blocks on this graph."""
+        return Elimination(self.network.i, self.network.j, self.for_rotations.order)
+
+    @cached_property
+    def patience(self) -> Patience:
+        """The allowance of work that all descents on this network share."""
+        return Patience(self.network, self._laplacian)
 
     @cached_property
     def tolerance(self) -> float:
@@ -86,31 +103,22 @@ class Chordal:
         index = sparse.get_index_dtype(maxval=max(len(columns), 3 * self.network.n))
         return columns.astype(index), np.arange(0, len(columns) + 1, 2, dtype=index)
 
-    def levers(self, R: Array) -> Array:
-        """Each edge's measured step, turned into the world's frame."""
-        return np.einsum("eab,eb->ea", R.take(self.network.i, axis=0), self.network.translation)
-
     def settle(self, R: Array, t: Array) -> State:
         """The rotations `R` with their best translations, found by correcting `t`."""
-        pull = self.network.tau[:, None] * (self.levers(R) - self.difference @ t)
-        t = t + self.for_translations.solve(self.difference.T @ pull, _TRANSLATION_TOLERANCE)
+        pull = self.network.tau[:, None] * (self.network.levers(R) - self.difference @ t)
+        t = t + self.for_translations.solve(self.spread @ pull, _TRANSLATION_TOLERANCE)
         t -= t.mean(axis=0)
         return State(R, t, float(chordal_terms(self.network, R, t).sum()))
 
 # %% ../../nbs/solver/derivatives.ipynb #75619db9
-# A pin of this many times a pose's own stiffness holds it still, for all that a step can tell.
-_HOLD = 1e8
-
-
 class Model:
     """The derivatives of the chordal cost at `state`. `diagonal` has Gauss-Newton's blocks."""
 
     def __init__(self, chordal: Chordal, state: State) -> None:
         self._chordal, network, gather = chordal, chordal.network, chordal.pattern.gather
-        d = chordal.levers(state.R)
+        d = network.levers(state.R)
         r, self._pull = chordal.difference @ state.t - d, network.tau[:, None] * d
-        predicted = state.R.take(network.i, axis=0) @ network.rotation
-        C = state.R.take(network.j, axis=0) @ predicted.mT.copy()  # faster than with a view
+        C = state.R.take(network.j, axis=0) @ network.predicted_back(state.R)
         C *= network.kappa[:, None, None]
         s = C[:, [2, 0, 1], [1, 2, 0]] - C[:, [1, 2, 0], [2, 0, 1]]
         self.gradient = gather(np.cross(r, self._pull) - s, s)
@@ -122,16 +130,17 @@ class Model:
         degree = chordal.for_rotations.degree[:, None, None]
         self.diagonal = complement(lever) + 2 * degree * np.eye(3)
 
+    def _mixed(self, exact: float) -> Array:
+        return self.diagonal + exact * (self._exact - self.diagonal)
+
     def product(self, exact: float) -> Operator:
         """The reduced Hessian times turns `(n, 3)`: Gauss-Newton's at 0, the exact one at 1."""
         chordal, m, n = self._chordal, len(self._pull), len(self.gradient)
-        H = chordal.pattern.matrix(
-            self.diagonal + exact * (self._exact - self.diagonal), self._upper
-        )
+        H = chordal.pattern.matrix(self._mixed(exact), self._upper)
         # Each edge's cross product, without the zeros of its matrix: twice as fast as in blocks.
         entries = self._pull[:, [2, 1, 2, 0, 1, 0]] * [-1, 1, 1, -1, -1, 1]
         swing = sparse.csr_array((entries.ravel(), *chordal.swing_layout), (3 * m, 3 * n))
-        back, spread = swing.T, chordal.difference.T
+        back, spread = swing.T, chordal.spread
 
         def multiply(turns: Array) -> Array:
             force = spread @ (swing @ turns.ravel()).reshape(-1, 3)
@@ -140,15 +149,14 @@ class Model:
 
         return multiply
 
-    def full_matrix(self, held: int) -> sparse.bsr_array:
-        """The Gauss-Newton matrix over turns and shifts, with the pose `held` pinned."""
+    def blocks(self, exact: float) -> tuple[Array, Array]:
+        """The diagonal and upper blocks of the whole Hessian, over turns and shifts."""
         network, pattern = self._chordal.network, self._chordal.pattern
         swing = cross_matrix(self._pull)
         upper, diagonal = np.zeros((len(swing), 6, 6)), np.zeros((network.n, 6, 6))
         upper[:, :3, :3], upper[:, :3, 3:] = self._upper, -swing
         upper[:, 3:, 3:] = -network.tau[:, None, None] * np.eye(3)
-        diagonal[:, :3, :3], diagonal[:, :3, 3:] = self.diagonal, pattern.gather(swing)
+        diagonal[:, :3, :3], diagonal[:, :3, 3:] = self._mixed(exact), pattern.gather(swing)
         diagonal[:, 3:, :3] = diagonal[:, :3, 3:].mT
         diagonal[:, 3:, 3:] = network.degree(network.tau)[:, None, None] * np.eye(3)
-        diagonal[held] += _HOLD * np.diag(diagonal[held].diagonal())
-        return pattern.matrix(diagonal, upper)
+        return diagonal, upper

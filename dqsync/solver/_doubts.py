@@ -15,7 +15,8 @@ from .._engine.network import Network
 from ._constraints import Constraints
 from ._options import Options
 from ._pipeline import Outcome
-from ._terms import edge_misfits, quadratic, weighted_information
+from ._suspects import FAR_ABOVE, chordal_suspects, suspect_count
+from ._terms import quadratic, weighted_information
 from ._ties import Ties
 
 # %% ../../nbs/solver/doubts.ipynb #3dbb18e2
@@ -42,10 +43,6 @@ def warn_of_input(graph: PoseGraph, component: Array) -> None:
         )
 
 # %% ../../nbs/solver/doubts.ipynb #9de1360e
-# Gross is a turn of 45 degrees, or a tenth of the scene; far above is ten times the median. A turn
-# of 90 degrees is no noise whatever the rest are. Sizes are squared chords and squared lengths.
-_GROSS_TURN, _ABSURD_TURN = 8 * np.sin(np.radians([45, 90]) / 2) ** 2
-_GROSS_GAP, _FAR_ABOVE = 0.1**2, 10.0**2
 # A term of chi2 below this is within what the edge itself states, however large the error.
 _UNLIKELY = 30.0
 
@@ -55,35 +52,18 @@ def _suspects(graph: PoseGraph, poses: Array, fair: bool) -> int:
     network = Network.of(graph).select(usable_edges(graph))
     R, t = poses[:, :3, :3].copy(), poses[:, :3, 3].copy()
     if fair:
-        chord, gap = edge_misfits(network, R, t)
-        turn_terms, gap_terms = network.kappa * chord, network.tau * gap
-    else:
-        information = weighted_information(graph, network.edge)
-        constraints = Constraints(network, information, source_of(graph).planar)
-        errors = constraints.errors(R, t)
-        shift, turn = constraints.axes.measured(errors)
-        chord, gap = 8 * np.vecdot(turn, turn), np.vecdot(shift, shift)
-        turn_terms = gap_terms = quadratic(information, errors)
-        chord, gap = np.where(gap_terms > _UNLIKELY, [chord, gap], 0)
-
-    # A world pose, at which no edge ends, may be far from the scene.
-    scene = t[np.bincount(network.j, minlength=len(t)) > 0] if len(t) > 2 else t
-    long = gap > _GROSS_GAP * scene.var(axis=0).sum()
-    if not (long.any() or (chord > _GROSS_TURN).any()):
-        return 0
-
-    def far_above(terms: Array) -> Array:
-        return terms > _FAR_ABOVE * np.median(terms)
-
-    # A tiny precision, written in place of a zero, makes no claim about the rotation.
-    claims = network.kappa * _FAR_ABOVE**2 > np.quantile(network.kappa, 0.75)
-    turned = (chord > _GROSS_TURN) & far_above(turn_terms) | (chord > _ABSURD_TURN) & claims
-    return int((turned | long & far_above(gap_terms)).sum())
+        return chordal_suspects(network, R, t)
+    information = weighted_information(graph, network.edge)
+    constraints = Constraints(network, information, source_of(graph).planar)
+    errors = constraints.errors(R, t)
+    (shift, turn), terms = constraints.axes.measured(errors), quadratic(information, errors)
+    sizes = np.where(terms > _UNLIKELY, [8 * np.vecdot(turn, turn), np.vecdot(shift, shift)], 0)
+    return suspect_count(network, t, sizes, np.array([terms, terms]))
 
 
 def _suspect_priors(terms: Array) -> int:
     """The number of priors that miss by ten deviations, and by three times as much as most."""
-    return int((terms > max(_FAR_ABOVE, 3**2 * np.median(terms))).sum()) if len(terms) else 0
+    return int((terms > max(FAR_ABOVE, 3**2 * np.median(terms))).sum()) if len(terms) else 0
 
 # %% ../../nbs/solver/doubts.ipynb #e8433279
 # With steps of this many units, a heading's lever outweighs its measurement a thousand times.
@@ -122,7 +102,7 @@ def doubts_about(
     kept = outcome.prior_inliers & outcome.in_world[ties.priors.network.j]
     terms = ties.terms(outcome.poses)[kept] if kept.any() else np.empty(0)
     singled_out = not options.robust and _suspect_priors(terms)
-    if options.refine and not singled_out and terms.sum() > _FAR_ABOVE * len(terms):
+    if options.refine and not singled_out and terms.sum() > FAR_ABOVE * len(terms):
         doubts.append(
             f"the priors that were used miss by {np.sqrt(terms.mean()):,.0f} deviations on "
             "average: some are wrong, or their deviations are too small"

@@ -9,8 +9,8 @@ __all__ = ['free_poses']
 import numpy as np
 
 from .._base.arguments import Array
-from .._engine.linear import Pattern
-from ._chi2 import filled, held_inverse
+from .._engine.linear import Pattern, factorise
+from ._chi2 import filled
 from ._chi2_model import Chi2Model
 from ._constraints import Constraints
 from ._refinement import steps_before_factorising
@@ -44,8 +44,12 @@ def free_poses(constraints: Constraints, poses: Array) -> Array:
     pattern = Pattern(len(sizes), bodies.network.i, bodies.network.j)
     model = Chi2Model(bodies, pattern, np.tile(np.eye(3), (len(sizes), 1, 1)), centres, fitted=True)
     G, H = (pattern.matrix(*model.blocks(every.mT @ part @ every)) for part in (np.eye(6), seen))
-    inverse, units = held_inverse(H + _UNSEEN * G, int(sizes.argmax())), np.repeat([1, length], 3)
+    free, units = np.arange(G.shape[0]) // 6 != sizes.argmax(), np.repeat([1, length], 3)
+    factors = factorise((H + _UNSEEN * G).tocsr()[free][:, free])
     motion = np.random.default_rng(0).normal(size=(len(sizes), 6)) * units
     for _ in range(2):
-        motion = _UNSEEN * inverse((G @ motion.ravel()).reshape(-1, 6))
+        motion.flat[free], motion.flat[~free] = (
+            _UNSEEN * factors.solve((G @ motion.ravel())[free]),
+            0,
+        )
     return (abs(motion / units).max(axis=1) > _MOVES)[body]

@@ -22,6 +22,7 @@ from ._freedom import free_poses
 from ._options import Options
 from ._terms import weighted_information
 from ._ties import Ties, file_poses
+from ._together import solved_together
 
 # %% ../../nbs/solver/pipeline.ipynb #a3cbfb14
 @dataclass
@@ -71,6 +72,9 @@ def solve_components(
     lone = np.flatnonzero(in_world & (np.bincount(component)[component] == 1))
     nothing = network.select(lone[:0])
     with one_thread():
+        if component.any() and fair and options.refine and options.method == "spectral":
+            done, values = solved_together(graph, network, component, ~in_world, options)
+            poses[done], network = values, network.select(~np.isin(network.i, done))
         for members, part in chain(
             network.components(component), zip(lone[:, None], repeat(nothing))
         ):

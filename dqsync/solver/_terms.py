@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial.transform import RigidTransform
 
-from .. import quaternion
 from .._base.arguments import Array
 from .._base.validation import checked_poses, positive_definite
+from .._engine import kernels
 from .._engine.graph import PoseGraph, require_graph, source_of, usable_edges
 from .._engine.network import Network
 from ..errors import InputError
@@ -21,11 +21,10 @@ from ..errors import InputError
 # %% ../../nbs/solver/terms.ipynb #6d160b36
 def edge_misfits(network: Network, R: Array, t: Array) -> tuple[Array, Array]:
     """Each edge's squared chord and squared distance between measurement and prediction."""
-    start = R.take(network.i, axis=0)  # several times faster than R[network.i]
-    chord = (start @ network.rotation).reshape(-1, 9)
-    chord -= R.take(network.j, axis=0).reshape(-1, 9)
+    chord = network.predicted_back(R).reshape(-1, 9)
+    chord -= R.mT.reshape(-1, 9).take(network.j, axis=0)
     gap = t.take(network.j, axis=0) - t.take(network.i, axis=0)
-    gap -= np.einsum("eab,eb->ea", start, network.translation)
+    gap -= network.levers(R)
     return np.einsum("ea,ea->e", chord, chord), np.einsum("ea,ea->e", gap, gap)
 
 
@@ -39,13 +38,13 @@ def chi2_errors(
     network: Network, R: Array, t: Array, planar: bool, offset: Array | None = None
 ) -> Array:
     """Each edge's error `(x, y, z, qx, qy, qz)`. It ends at `T_j @ offset`, if there is one."""
-    start, end = R[network.i], R[network.j]
-    back = np.ascontiguousarray((start @ network.rotation).mT)
-    gap = t[network.j] - t[network.i] - np.einsum("eab,eb->ea", start, network.translation)
+    back, end = network.predicted_back(R), R.take(network.j, axis=0)
+    gap = t.take(network.j, axis=0) - t.take(network.i, axis=0)
+    gap -= network.levers(R)
     if offset is not None:
         gap += np.einsum("eab,eb->ea", end, offset[:, :3, 3])
         end = end @ offset[:, :3, :3]
-    q = quaternion.from_matrix(back @ end)
+    q = kernels.quaternions(back @ end)
     if planar:
         q[:, 3] = np.arctan2(q[:, 3], q[:, 0])
     return np.c_[np.einsum("eab,eb->ea", back, gap), q[:, 1:]]

@@ -7,18 +7,18 @@ __all__ = ['Certificate', 'certify']
 
 # %% ../../nbs/solver/certificate.ipynb #a77e80e9
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import sparse
-from scipy.sparse.linalg import SuperLU
 from scipy.spatial.transform import RigidTransform
 
 from .._base.arguments import Array, floats
 from .._base.messages import warn
 from .._base.poses import invert_pose, pose_matrix
+from .._engine.cholesky import Elimination
 from .._engine.graph import PoseGraph, usable_edges
-from .._engine.linear import Pattern, factorise, one_thread
+from .._engine.linear import Operator, one_thread
 from .._engine.network import Network
 from .._engine.spectral import spectral_start
 from ..errors import InputError
@@ -35,9 +35,9 @@ def _stacked(Y: Array, t: Array) -> Array:
     return np.concatenate([Y - (Y @ Y.mT - np.eye(3)) @ Y / 2, t[:, None]], axis=1)
 
 
-def _dual_problem(network: Network, X: Array) -> tuple[sparse.csr_array, Array, float]:
-    """`S`, `G` in the shape of `X`, and the cost of `X`, for the multipliers that it names."""
-    pattern = Pattern(network.n, network.i, network.j)
+def _dual_problem(network: Network, X: Array) -> tuple[Array, Array, Array, float]:
+    """The diagonal and upper blocks of `S`, `G` in the shape of `X`, and the cost of `X`."""
+    pattern = network.pattern
     Z = network.motions()
     W = np.c_[network.kappa, network.tau].repeat([3, 1], axis=1)[:, :, None]
     misfit = X[network.j] - X[network.i] * [[0], [0], [0], [1]]  # far positions cancel first
@@ -49,31 +49,33 @@ def _dual_problem(network: Network, X: Array) -> tuple[sparse.csr_array, Array, 
     G[:, :3] -= multipliers @ X[:, :3]
     diagonal = pattern.gather(Z @ (W * Z.mT), W * np.eye(4))
     diagonal[:, :3, :3] -= multipliers
-    return pattern.matrix(diagonal, -Z * W.mT).tocsr(), G, float((weighted * misfit).sum())
+    return diagonal, -Z * W.mT, G, float((weighted * misfit).sum())
 
 # %% ../../nbs/solver/certificate.ipynb #8c3df32b
-# The first guess of the safety margin, on a unit diagonal; it is raised if it proves too small.
-_MARGIN = 1e-13
+# A first guess of a row's sum over the root of its length. It is raised if it proves too small.
+_SUMS = 3.0
 # Roundings in forming and scaling an entry, besides one for each edge that is summed into it.
 _FORMING = 16
 
 
-def _proven_factors(S: sparse.csr_array, summands: Array) -> SuperLU | None:
-    """The factors of a positive definite matrix below `S`, or None. `S` has a diagonal of 1."""
-    margin, one = np.full(S.shape[0], _MARGIN), np.ones(S.shape[0])
+def _proven_inverse(
+    plan: Elimination, diagonal: Array, upper: Array, held: int, summands: Array
+) -> Operator | None:
+    """Solves with a positive definite matrix below this one, whose diagonal is 1; or None."""
+    n, b, _ = diagonal.shape
+    terms = (b * plan.row_lengths + summands + _FORMING)[:, None]
+    rounding = np.finfo(float).eps * terms  # twice the bound, to have some slack
+    margin = rounding * _SUMS * np.sqrt(terms)
     for _ in range(2):
-        try:
-            factors = factorise(S - sparse.diags_array(margin))
-        except RuntimeError:  # a pivot of exactly zero
+        if not (panels := plan.panels(diagonal - margin[..., None] * np.eye(b), upper, held)):
             return None
-        L, U = abs(factors.L), factors.U
-        if (factors.perm_r != factors.perm_c).any() or not (U.diagonal() > 0).all():
-            return None
-        sums = (L @ (abs(U) @ one))[factors.perm_c]
-        terms = np.bincount(L.indices)[factors.perm_c] + summands + _FORMING
-        needed = np.finfo(float).eps * terms * sums  # twice the bound, to have some slack
+        sums = np.zeros((n + 1) * b)
+        for rows, F in panels:
+            size = abs(F)
+            np.add.at(sums, rows.ravel(), (size @ size.sum(axis=1)[..., None]).ravel())
+        needed = rounding * sums.reshape(-1, b)[plan.rank]
         if (needed <= margin).all():
-            return factors
+            return plan.solver(panels, held)
         margin = 2 * needed
     return None
 
@@ -84,27 +86,28 @@ _SHIFTS = (0, 1e-5, 1e-4, 5e-4, 3e-3, 0.01, 0.03, 0.1, 0.3, 1)
 _SUMMING, _SOLVING = 1e-12, 1.01
 
 
-def _bound(network: Network, X: Array, shifts: tuple[float, ...]) -> float:
+def _bound(network: Network, plan: Elimination, X: Array, shifts: tuple[float, ...]) -> float:
     """The theorem's lower bound on the cost of a connected network, from the poses `X`."""
-    S, G, value = _dual_problem(network, X)
+    diagonal, upper, G, value = _dual_problem(network, X)
     n, best, floor = network.n, 0.0, rounding_cost(network, X[:, 3])
     # Removing the best connected pose leaves the rest best conditioned.
-    free = np.arange(4 * n) // 4 != network.degree(network.kappa).argmax()
-    free[3::4] &= network.degree(network.tau) > 0  # a position that the cost ignores
-    turns = np.tile([1.0, 1, 1, 0], n)[free]
-    S, G, X = S[free][:, free], G.reshape(4 * n, -1)[free], X.reshape(4 * n, -1)[free]
-    summands = network.degree(np.ones(len(network.i))).repeat(4)[free]
+    held, summands = (
+        int(network.degree(network.kappa).argmax()),
+        network.degree(np.ones(len(upper))),
+    )
+    diagonal[network.degree(network.tau) == 0, 3, 3] = 1  # a position that the cost ignores
+    diagonal[held] = np.eye(4)
     ceiling = value * (1 - _SUMMING) - floor - 2 * np.sqrt(floor * value)
     for share in shifts:
-        eta = turns * share * value / (3 * n)
-        diagonal = S.diagonal() + eta
-        if diagonal.min() <= 0:
+        eta = np.diag([1.0, 1, 1, 0]) * share * value / (3 * n)
+        sizes = np.einsum("kaa->ka", diagonal + eta)[..., None]
+        if sizes.min() <= 0:
             continue
-        scale = sparse.diags_array(diagonal**-0.5)
-        factors = _proven_factors(scale @ (S + sparse.diags_array(eta)) @ scale, summands)
-        if factors is not None:
-            rest = scale @ (G + eta[:, None] * X)
-            loss = _SOLVING * abs(np.vdot(rest, factors.solve(rest)))
+        scale = sizes**-0.5
+        blocks = scale * (diagonal + eta) * scale.mT, scale[network.i] * upper * scale[network.j].mT
+        if inverse := _proven_inverse(plan, *blocks, held, summands):
+            rest = np.moveaxis(scale * (G + eta @ X), 2, 0)
+            loss = _SOLVING * sum(abs(np.vdot(column, inverse(column))) for column in rest)
             best = max(best, ceiling - loss)
             if loss <= max(share, _SHIFTS[1]) * value * _SOLVING:  # more shift would cost more
                 break
@@ -127,24 +130,30 @@ def _component_bound(network: Network, poses: Array) -> float | None:
     if work > _MOST_WORK or (laplacian.factors is not None and entries > _MOST_ENTRIES):
         return None
     chordal = Chordal(solvable, laplacian)
+    bounded = partial(_bound, network, chordal.elimination)
+    given = invert_pose(poses[0]) @ poses
+    R, t = given[:, :3, :3], given[:, :3, 3] - given[:, :3, 3].mean(axis=0)
+    bound = bounded(_stacked(R.mT, t), _SHIFTS[:1])
+    if bound > chordal_terms(network, R, t).sum() * (1 - _SAME):
+        return bound
 
     def minimum(start: Array) -> State:
         *_, (state, _) = refine_chordal(chordal, invert_pose(start[0]) @ start)
         return State(state.R, state.t, float(chordal_terms(network, state.R, state.t).sum()))
 
     state = minimum(poses)
-    bound = _bound(network, _stacked(state.R.mT, state.t), _SHIFTS[:1])
+    bound = bounded(_stacked(state.R.mT, state.t), _SHIFTS[:1])
     if bound > state.cost * (1 - _SHIFTS[1]):
         return bound
     other = minimum(spectral_start(solvable, laplacian))
     state = other if other.cost < state.cost * (1 - _SAME) else state
-    bound = max(bound, _bound(network, _stacked(state.R.mT, state.t), _SHIFTS))
+    bound = max(bound, bounded(_stacked(state.R.mT, state.t), _SHIFTS))
     if bound > state.cost * (1 - _SHIFTS[2]) or steps_before_factorising(laplacian) is None:
         return bound
     # The bound must hold for poses that leave the plane too, so we lift in space on any graph.
     *below, last = climb(LiftedCost(chordal, planar=False), state, lambda _: None)
     lifted = _stacked(last.point.Y, last.point.t)
-    return max(bound, _bound(network, lifted, _SHIFTS)) if below else bound
+    return max(bound, bounded(lifted, _SHIFTS)) if below else bound
 
 # %% ../../nbs/solver/certificate.ipynb #82cee6fc
 # The relative gap under which poses count as optimal.

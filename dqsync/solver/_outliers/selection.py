@@ -40,7 +40,8 @@ def _concerned(problem: Problem, best: Verdict, *rivals: Verdict) -> Array:
     noise = best.variance.max(axis=0) * problem.unit**2 / problem.chance.max(axis=0)
     agreeing, lost = (kept & (best.evidence > FIRM) & (problem.band > 0)).sum(), (~kept).sum()
     undecided = min((abs(best.odds) < FIRM).sum(), lost)
-    by_chance = noise.prod() > _APART**4 or 50 * agreeing < lost or 5 * undecided > kept.sum()
+    blur = noise.prod() ** 0.25 / _APART + 5 * undecided / kept.sum()
+    by_chance = blur > 1 or 50 * agreeing < lost
 
     disputed, far = np.zeros(len(A), bool), _APART**2 * np.r_[A[:, :3, 3].var(axis=0).sum(), 1]
     for rival in rivals:
