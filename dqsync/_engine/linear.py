@@ -30,7 +30,9 @@ class Pattern:
         index = sparse.get_index_dtype(maxval=len(rows))
         self._columns = columns[order].astype(index)
         self._starts = np.r_[0, np.cumsum(np.bincount(rows))].astype(index)
-        self._order = order
+        places = np.empty_like(order)
+        places[order] = np.arange(len(order))
+        self._places = np.split(places, [n, n + len(i)])
 
         def sums(ends: Array) -> sparse.csc_array:
             return sparse.csc_array((np.ones(len(i)), ends, np.arange(len(i) + 1)), (n, len(i)))
@@ -48,17 +50,13 @@ class Pattern:
         self, diagonal: Array | float, upper: Array, lower: Array | float | None = None
     ) -> sparse.bsr_array:
         """Blocks `upper` at `(i, j)`, and at `(j, i)` their adjoints unless `lower` is given."""
-        n, m, (height, width) = len(self._starts) - 1, len(upper), upper.shape[1:]
-        blocks = np.empty((n + 2 * m, height, width), dtype=upper.dtype)
-        blocks[:n], blocks[n : n + m] = diagonal, upper
-        if lower is None:
-            np.conjugate(upper.mT, out=blocks[n + m :])
-        else:
-            blocks[n + m :] = lower
+        blocks = np.empty((len(self._columns), *upper.shape[1:]), dtype=upper.dtype)
+        parts = diagonal, upper, upper.conj().mT if lower is None else lower
+        for places, part in zip(self._places, parts):
+            blocks[places] = part
+        n, (height, width) = len(self._starts) - 1, upper.shape[1:]
         layout = self._columns.copy(), self._starts.copy()  # SciPy may sort them in place
-        return sparse.bsr_array(
-            (blocks.take(self._order, axis=0), *layout), (n * height, n * width)
-        )
+        return sparse.bsr_array((blocks, *layout), shape=(n * height, n * width))
 
 # %% ../../nbs/engine/linear.ipynb #8f8e8a60
 def difference_matrix(n: int, i: Array, j: Array) -> sparse.csr_array:

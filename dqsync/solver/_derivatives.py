@@ -7,7 +7,7 @@ __all__ = ['cross_matrix', 'complement', 'State', 'Chordal', 'Model']
 
 # %% ../../nbs/solver/derivatives.ipynb #da70f051
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from scipy import sparse
@@ -123,9 +123,13 @@ class Model:
         s = C[:, [2, 0, 1], [1, 2, 0]] - C[:, [1, 2, 0], [2, 0, 1]]
         self.gradient = gather(np.cross(r, self._pull) - s, s)
 
-        self._upper = -complement(C)
-        lever = gather(np.einsum("ea,eb->eab", d, self._pull))
-        curvature = complement(lever + gather(np.einsum("ea,eb->eab", r, self._pull) + C, C))
+        # In place, since on a large graph fresh memory costs more than the arithmetic.
+        outer = np.einsum("ea,eb->eab", d, self._pull)
+        lever = gather(outer)
+        np.einsum("ea,eb->eab", r, self._pull, out=outer)
+        curvature = complement(lever + gather(np.add(outer, C, out=outer), C))
+        np.einsum("eaa->ea", C)[:] -= np.einsum("eaa->e", C)[:, None]
+        self._upper = C
         self._exact = (curvature + curvature.mT) / 2
         degree = chordal.for_rotations.degree[:, None, None]
         self.diagonal = complement(lever) + 2 * degree * np.eye(3)
@@ -136,7 +140,7 @@ class Model:
     def product(self, exact: float) -> Operator:
         """The reduced Hessian times turns `(n, 3)`: Gauss-Newton's at 0, the exact one at 1."""
         chordal, m, n = self._chordal, len(self._pull), len(self.gradient)
-        H = chordal.pattern.matrix(self._mixed(exact), self._upper)
+        H = cache(lambda: chordal.pattern.matrix(self._mixed(exact), self._upper))  # if needed
         # Each edge's cross product, without the zeros of its matrix: twice as fast as in blocks.
         entries = self._pull[:, [2, 1, 2, 0, 1, 0]] * [-1, 1, 1, -1, -1, 1]
         swing = sparse.csr_array((entries.ravel(), *chordal.swing_layout), (3 * m, 3 * n))
@@ -145,7 +149,7 @@ class Model:
         def multiply(turns: Array) -> Array:
             force = spread @ (swing @ turns.ravel()).reshape(-1, 3)
             shift = chordal.for_translations.solve_balanced(force, chordal.tolerance)
-            return (H @ turns.ravel() - back @ (chordal.difference @ shift).ravel()).reshape(n, 3)
+            return (H() @ turns.ravel() - back @ (chordal.difference @ shift).ravel()).reshape(n, 3)
 
         return multiply
 

@@ -47,6 +47,7 @@ class Outcome:
 def _unbound(graph: PoseGraph, part: Network, options: Options, fair: bool) -> tuple[Solved, Array]:
     """A component in any gauge, and the mask of its free poses."""
     planar, free = source_of(graph).planar, np.zeros(part.n, dtype=bool)
+    part = part.select(np.argsort(part.i, kind="stable"))  # half of all lookups then run in order
     if options.objective == "chordal":
         part, moves = recentred(part)
         found = chordal_solution(part.floored(), planar, options)

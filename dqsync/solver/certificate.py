@@ -53,7 +53,7 @@ def _dual_problem(network: Network, X: Array) -> tuple[Array, Array, Array, floa
 
 # %% ../../nbs/solver/certificate.ipynb #8c3df32b
 # A first guess of a row's sum over the root of its length. It is raised if it proves too small.
-_SUMS = 3.0
+_SUMS = 1.4
 # Roundings in forming and scaling an entry, besides one for each edge that is summed into it.
 _FORMING = 16
 
