@@ -80,9 +80,10 @@ def chordal_solution(
     """The least chordal cost of a connected, floored network, by default from the eigenvector."""
     laplacian = network.laplacian()
     if start is None:
-        start, _, _ = found = spectral_poses(network, laplacian, planar, options)
+        found = spectral_poses(network, laplacian, planar, options)
         if not options.refine:
             return found
+        start = found.poses
     return _lowest(Chordal(network, laplacian), start, planar, options)
 
 # %% ../../nbs/solver/connected.ipynb #44d0a8ce
@@ -140,11 +141,8 @@ def chi2_solution(constraints: Constraints, options: Options, fair: bool) -> Sol
     first = chordal.settle(start.poses[:, :3, :3].copy(), start.poses[:, :3, 3])
     state, converged = chi2.minimum(first.R, first.t, options.report)
     found = Solved(pose_matrix(state.R, state.t), converged)
-    if (
-        chordal.patience.lost
-        or converged
-        and not in_trouble(chordal, chordal.settle(state.R, state.t))
-    ):
+    sound = converged and not in_trouble(chordal, chordal.settle(state.R, state.t))
+    if sound or chordal.patience.lost:
         return found
     other = _descended(chi2, _lowest(chordal, start.poses, planar, options), options)
     lower = constraints.cost(other.poses) <= state.cost * (1 + _TIED)
