@@ -45,6 +45,8 @@ def chordal_suspects(network: Network, R: Array, t: Array) -> int:
 _ENTRIES, _PRODUCTS = 4e7, 100
 # A few outliers make a descent slow, but not hopeless.
 _MANY = 10
+# With so few edges even a crawl ends within seconds, so it may finish.
+_FEW_EDGES = 2000
 
 
 class Hopeless(Exception):
@@ -62,7 +64,7 @@ class Patience:
     def spend(self, products: float, R: Array, t: Array) -> None:
         """Pay for work that is about to be done at these poses, or raise `Hopeless`."""
         self._left -= products
-        if self._left < 0 and self.strained:
+        if self._left < 0 and self.strained and len(self._network.i) > _FEW_EDGES:
             self.lost = chordal_suspects(self._network, R, t) > _MANY
             if self.lost:
                 raise Hopeless

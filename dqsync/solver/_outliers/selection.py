@@ -6,6 +6,8 @@
 __all__ = ['find_inliers']
 
 # %% ../../../nbs/solver/outliers/selection.ipynb #e87796dd
+from dataclasses import replace
+
 import numpy as np
 
 from ..._base.arguments import Array
@@ -81,7 +83,10 @@ def find_inliers(graph: PoseGraph, options: Options) -> tuple[Array, list[str]]:
         if stated is not None and (broken := indefinite(stated[part.edge])).any():
             stand_in = np.c_[part.tau, 2 * part.kappa].repeat(3, axis=1)
             information[broken] = stand_in[broken, None] * np.eye(6)
-        edges = Constraints(recentred(part, information)[0], information, source_of(graph).planar)
+        # Without information, weighing levers against turns would depend on the unit of length.
+        levers = part if stated is not None else replace(part, kappa=0 * part.kappa)
+        part = replace(part, translation=recentred(levers, information)[0].translation)
+        edges = Constraints(part, information, source_of(graph).planar)
         with one_thread():
             problem = Problem(edges, held, stated is not None, options)
             found = ranked_verdicts(problem, options.report)
