@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from dqsync._app.examples import measure
+from dqsync._app.examples import measure, random_poses
 from dqsync._base.arguments import Array
 from dqsync._base.poses import pose_matrix
 from dqsync._engine.graph import PoseGraph, source_of, sourced_graph
@@ -44,6 +44,24 @@ def with_false_closures(
         Source(planar=planar),
         np.r_[graph.edges, graph.ids[pairs.reshape(-1, 2)]],
         np.r_[graph.relative, false.repeat(run, axis=0)],
+        information=None if graph.information is None else graph.information[copied],
+    )
+
+
+def with_loose_closures(graph: PoseGraph, ratio: float, rng: np.random.Generator) -> PoseGraph:
+    """`graph`, followed by `ratio` times as many false closures as it has true ones.
+
+    Each joins two random poses, to 0.6 m and 10 degrees on every axis even if the graph is flat,
+    and has the information of a random true closure.
+    """
+    closures, n = np.flatnonzero(np.ptp(graph.edges, axis=1) > 1), len(graph.ids)
+    count = round(ratio * len(closures))
+    first = rng.integers(n, size=count)
+    pairs = np.sort(np.c_[first, (first + rng.integers(2, n - 1, size=count)) % n], axis=1)
+    copied = np.r_[np.arange(len(graph.edges)), rng.choice(closures, count)]
+    return PoseGraph(
+        np.r_[graph.edges, graph.ids[pairs]],
+        np.r_[graph.relative, random_poses(count, rng, angle=np.radians(10), length=0.6)],
         information=None if graph.information is None else graph.information[copied],
     )
 

@@ -49,7 +49,7 @@ class Problem:
         self.unit = typical if stated else self.stride / 50
         if options.noise is not None:
             self.unit = np.array([options.noise[1], np.radians(options.noise[0]) / 2])
-        self.finest = np.minimum(FINEST * self.stride / self.unit, 1) ** 2
+        self.finest = np.minimum(FINEST * self.stride / self.unit, 1)[self.block] ** 2
 
         information = edges.information[:, edges.coordinates[:, None], edges.coordinates]
         values, axes = np.linalg.eigh(information * np.outer(*[typical[self.block]] * 2))

@@ -14,7 +14,7 @@ from ..._base.arguments import Array
 from .._chi2 import filled
 from .._options import Report
 from .problem import Problem
-from .verdict import FIRM, Verdict, verdicts
+from .verdict import CONVINCING, FIRM, Verdict, verdicts
 from .votes import elected_tree
 
 # %% ../../../nbs/solver/outliers/search.ipynb #a1000005
@@ -67,4 +67,7 @@ def ranked_verdicts(problem: Problem, report: Report) -> list[Verdict]:
             firm &= piece[network.i] == piece[network.j]
             follow(elected_tree(problem, firm, luck * votes, drifting=False))
         last = best
+    sharper = min(-np.log(found[0].variance[1]).sum() / 2, CONVINCING)
+    if problem.stated and sharper > FIRM:  # a second hearing for what only fitted noise condemns
+        follow(found[0].inliers | (found[0].odds > -sharper))
     return found

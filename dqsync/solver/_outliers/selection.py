@@ -39,7 +39,8 @@ _DOUBTS = (
 def _concerned(problem: Problem, best: Verdict, *rivals: Verdict) -> Array:
     """For each of the doubts, the mask of the poses that it concerns."""
     network, A, kept = problem.network, best.poses, best.inliers
-    noise = best.variance.max(axis=0) * problem.unit**2 / problem.chance.max(axis=0)
+    variance = np.bincount(problem.block, best.variance.max(axis=0)) / np.bincount(problem.block)
+    noise = variance * problem.unit**2 / problem.chance.max(axis=0)
     agreeing, lost = (kept & (best.evidence > FIRM) & (problem.band > 0)).sum(), (~kept).sum()
     undecided = min((abs(best.odds) < FIRM).sum(), lost)
     blur = noise.prod() ** 0.25 / _APART + 5 * undecided / kept.sum()

@@ -55,11 +55,12 @@ def _first_factor(problem: Problem, fit: Fit, chance: Array, active: Array) -> f
 
 
 def _refitted(problem: Problem, fit: Fit, active: Array, variance: Array) -> Array:
-    """The variances `(2, 2)` that would leave these residuals: for steps and links, by block."""
+    """The variances `(2, d)` that would leave these residuals: for steps and links, by axis."""
     weight = (TAIL + problem.count[active]) / (TAIL + np.vecdot(fit.error[active], fit.left))
-    classes, blocks = np.eye(2)[np.sign(problem.band[active])].T, np.eye(2)[problem.block]
-    count = classes @ fit.expected @ blocks + 1e-3  # with no residual at all, nothing changes
-    squares = (classes * weight @ fit.left**2 @ blocks + 1e-3) * variance
+    classes, block = np.eye(2)[np.sign(problem.band[active])].T, problem.block
+    alike = np.eye(len(block)) if problem.stated else block[:, None] == block
+    count = classes @ fit.expected @ alike + 1e-3  # with no residual at all, nothing changes
+    squares = (classes * weight @ fit.left**2 @ alike + 1e-3) * variance
     total, own = count.sum(axis=0), np.log(np.maximum(squares / count, problem.finest))
     usual = np.log(np.maximum(squares.sum(axis=0) / total, problem.finest))
     usual *= total / (total + _STATED * problem.stated)
@@ -80,7 +81,7 @@ class Score(NamedTuple):
 
 def _score(problem: Problem, fit: Fit, chance: Array, active: Array, variance: Array) -> Score:
     d, band, step = problem.count[active], problem.band[active], problem.band == 0
-    wider = np.log(chance[band] / variance[np.sign(band)] / problem.unit**2)[:, problem.block] / 2
+    wider = np.log((chance[band] / problem.unit**2)[:, problem.block] / variance[np.sign(band)]) / 2
     room = np.vecdot(problem.measured[active], wider) + problem.sharpness[active]
     # An edge's miss is shared with its neighbours, and it answers for its own part.
     squared = np.vecdot(fit.error[active], fit.left)
@@ -119,11 +120,12 @@ class Verdict(NamedTuple):
 
 def verdicts(problem: Problem, active: Array, noise: Array | None = None) -> Iterator[Verdict]:
     """Round after round of fitting and judging, from edges that connect the poses."""
-    network, band, poses, seen = problem.network, problem.band, problem.start(active), []
-    variance = np.ones((2, 2)) if noise is None or problem.fixed else 2 * noise
+    network, band, poses = problem.network, problem.band, problem.start(active)
+    seen: list[Array] = []
+    variance = np.ones((2, len(problem.block))) if noise is None or problem.fixed else 2 * noise
     ratios, awake, first = np.zeros((2, len(band))), np.ones_like(active), noise is None
     while True:
-        whiten = problem.whiten / np.sqrt(variance)[np.sign(band)][:, problem.block, None]
+        whiten = problem.whiten / np.sqrt(variance)[np.sign(band), :, None]
         fit = fit_poses(problem, whiten, active, awake, poses)
         poses, chance = fit.poses, problem.chance_under(fit.poses)
         factor = _first_factor(problem, fit, chance, active) if first and not problem.fixed else 1.0
@@ -140,6 +142,7 @@ def verdicts(problem: Problem, active: Array, noise: Array | None = None) -> Ite
         refitted = _refitted(problem, fit, active, variance) if learns else variance * factor
         if noise is not None:
             refitted[0] = np.minimum(refitted[0], noise[0])
+            kept |= active.all() and not seen
         seen.append(active)
         steady = min((kept != earlier).sum() for earlier in seen) <= flicker
         steady &= abs(np.log(refitted / variance)).max() < 0.25
